@@ -1,13 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include <tlm>
 
 #include "tlm_sockets/clock/cycles.h"
-#include "tlm_sockets/clock/port_calendar.h"
+#include "tlm_sockets/clock/timing.h"
 
 // Every extension here is ignorable: a target that does not know it still works.
 
@@ -30,24 +30,46 @@ struct MissStall : CopyableExtension<MissStall> {
 
 /// On a burst of whole 512-bit lines: the cycle in which each passes, or never() if that is not
 /// known. A target that gives them all may respond with the first.
+///
+/// Fast timing tracks only the first line and the last.
 struct Beats : CopyableExtension<Beats> {
+  static constexpr std::uint64_t kBytes = 64;
+
   std::vector<Cycles> at;
+  std::uint64_t linesApart = 1;  ///< between two that are tracked
+
+  void reset(std::uint64_t lines, Timing timing, Cycles cycle = Cycles::never()) {
+    linesApart = timing == Timing::fast && lines > 2 ? lines - 1 : 1;
+    at.resize(linesApart > 1 ? 2 : lines);
+    std::ranges::fill(at, cycle);
+  }
+
+  bool tracks(std::uint64_t line) const {
+    return linesApart == 1 || line == 0 || line == linesApart;
+  }
+  void tell(std::uint64_t line, Cycles cycle) {
+    if (tracks(line)) at[linesApart == 1 || line == 0 ? line : 1] = cycle;
+  }
+  Cycles of(std::uint64_t line) const {
+    if (linesApart == 1) return at[line];
+    return at.front() + Cycles((at.back() - at.front()).count() * line / linesApart);
+  }
+
+  /// Takes the lines in order through a stage that needs `perLine` for each.
+  void passThrough(Cycles perLine, Cycles freeAt) {
+    const Cycles between = perLine * (linesApart - 1);
+    for (Cycles& line : at) {
+      line = std::max(line, freeAt) + perLine;
+      freeAt = line + between;
+    }
+  }
 };
 
-/// How a cache entry has been used.
-struct EntryUse {
-  Cycles last;
-  std::uint64_t hits = 0;
-};
-
-/// On a DMI request: the timing state that the initiator updates for the blocks its reads bypass.
-struct DmiTimingState : CopyableExtension<DmiTimingState> {
-  std::span<PortCalendar> banks;  ///< a power of two of read ports, which take the lines in turn
-  std::uint64_t firstLine = 0;    ///< the line of those banks at which the DMI range starts
-  Cycles toPort;                  ///< the part of the read latency that comes before the port
-  EntryUse* entry = nullptr;
-  /// From this cycle on the data may be evicted, so a read must not be made ahead of time.
-  const Cycles* stableUntil = nullptr;
+/// Saves the host from copying a page. On a read, a memory may leave the buffer alone and say where
+/// the data lies. On a write, the data stays where it is, so the target may keep the pointer.
+struct Loan : CopyableExtension<Loan> {
+  bool isWanted = false;  ///< never beyond a foreign block, which may look into the buffer
+  const unsigned char* data = nullptr;
 };
 
 }  // namespace joinsim

@@ -4,18 +4,29 @@
 #include <string>
 #include <utility>
 
+#include "tlm_sockets/extensions.h"
+
 namespace joinsim {
 
 InitiatorPort::InitiatorPort(const char* name, Clock& clock, Handlers handlers)
-    : ClockedPort(clock), socket(name), handlers_(std::move(handlers)) {
+    : socket(name), clock_(clock), handlers_(std::move(handlers)) {
   socket.bind(*this);
 }
 
-void InitiatorPort::send(Payload& payload, Cycles at) {
+void InitiatorPort::sendThroughSocket(Payload& payload, Cycles at) {
+  if (!std::exchange(knowsPeer_, true)) {
+    auto* target = dynamic_cast<TargetPort*>(socket.operator->());
+    if (target != nullptr && &target->clock_ == &clock_) {
+      peer_ = target;
+      target->peer_ = this;
+      return send(payload, at);
+    }
+  }
+  if (auto* loan = payload.get_extension<Loan>()) loan->isWanted = false;
   tlm::tlm_phase phase = tlm::BEGIN_REQ;
   sc_core::sc_time delay = clock_.delayTo(at);
   const tlm::tlm_sync_enum status = socket->nb_transport_fw(payload, phase, delay);
-  afterCalling(socket);
+  clock_.expectKernelActivity();
   if (status == tlm::TLM_ACCEPTED) return;
   if (status == tlm::TLM_UPDATED && phase != tlm::BEGIN_RESP) return;
   const Cycles respondedAt = clock_.cycleAfter(delay);
@@ -34,42 +45,28 @@ tlm::tlm_sync_enum InitiatorPort::nb_transport_bw(Payload& /*payload*/, tlm::tlm
   return tlm::TLM_COMPLETED;
 }
 
-void InitiatorPort::invalidate_direct_mem_ptr(sc_dt::uint64 first, sc_dt::uint64 last) {
-  if (handlers_.withdrawDirect) handlers_.withdrawDirect(first, last);
-}
-
 TargetPort::TargetPort(const char* name, Clock& clock, Handlers handlers)
-    : ClockedPort(clock), socket(name), handlers_(std::move(handlers)) {
+    : socket(name), clock_(clock), handlers_(std::move(handlers)) {
   socket.bind(*this);
 }
 
-void TargetPort::respond(Cycles at) {
-  Payload& payload = *std::exchange(payload_, nullptr);
-  respondedAt_ = at;
-  if (caller_ == Caller::returned) {
-    tlm::tlm_phase phase = tlm::BEGIN_RESP;
-    sc_core::sc_time delay = clock_.delayTo(at);
-    socket->nb_transport_bw(payload, phase, delay);
-    afterCalling(socket);
-  } else if (caller_ == Caller::blocked) {
-    clock_.notify(responded_);
-  }
+void TargetPort::respondThroughSocket(Payload& payload, Cycles at) {
+  if (caller_ == Caller::blocked) return clock_.notify(responded_);
+  tlm::tlm_phase phase = tlm::BEGIN_RESP;
+  sc_core::sc_time delay = clock_.delayTo(at);
+  socket->nb_transport_bw(payload, phase, delay);
+  clock_.expectKernelActivity();
 }
 
-bool TargetPort::answersAtOnce(Payload& payload, const sc_core::sc_time& delay) {
-  if (busy()) SC_REPORT_ERROR(socket.name(), "a second request came before the first response");
-  clock_.catchUp();
-  payload_ = &payload;
-  caller_ = Caller::inCall;
-  handlers_.request(payload, std::max(clock_.cycleAfter(delay), clock_.now()));
-  return !busy();
+void TargetPort::refuseSecondRequest() const {
+  SC_REPORT_ERROR(socket.name(), "a second request came before the first response");
 }
 
 tlm::tlm_sync_enum TargetPort::nb_transport_fw(Payload& payload, tlm::tlm_phase& phase,
                                                sc_core::sc_time& delay) {
   if (phase == tlm::END_RESP) return tlm::TLM_COMPLETED;
   if (phase != tlm::BEGIN_REQ) return tlm::TLM_ACCEPTED;
-  if (answersAtOnce(payload, delay)) {
+  if (answersAtOnce(payload, clock_.cycleAfter(delay))) {
     delay = clock_.delayTo(respondedAt_);
     return tlm::TLM_COMPLETED;
   }
@@ -78,7 +75,7 @@ tlm::tlm_sync_enum TargetPort::nb_transport_fw(Payload& payload, tlm::tlm_phase&
 }
 
 void TargetPort::b_transport(Payload& payload, sc_core::sc_time& delay) {
-  if (!answersAtOnce(payload, delay)) {
+  if (!answersAtOnce(payload, clock_.cycleAfter(delay))) {
     caller_ = Caller::blocked;
     sc_core::wait(responded_);
   }
@@ -91,20 +88,6 @@ bool TargetPort::get_direct_mem_ptr(Payload& payload, tlm::tlm_dmi& dmi) {
 
 unsigned TargetPort::transport_dbg(Payload& payload) {
   return handlers_.debug ? handlers_.debug(payload) : 0;
-}
-
-bool admit(Payload& payload, std::uint64_t bytes, ByteEnables enables) {
-  tlm::tlm_response_status status = tlm::TLM_OK_RESPONSE;
-  if (payload.get_address() > bytes || payload.get_data_length() > bytes - payload.get_address()) {
-    status = tlm::TLM_ADDRESS_ERROR_RESPONSE;
-  } else if (payload.get_byte_enable_ptr() != nullptr &&
-             (enables == ByteEnables::refused || payload.get_byte_enable_length() == 0)) {
-    status = tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE;
-  } else if (payload.get_streaming_width() < payload.get_data_length()) {
-    status = tlm::TLM_BURST_ERROR_RESPONSE;
-  }
-  payload.set_response_status(status);
-  return status == tlm::TLM_OK_RESPONSE;
 }
 
 void debugTransfer(tlm::tlm_fw_transport_if<>& target, tlm::tlm_command command,

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <utility>
 
 #include <systemc>
 #include <tlm>
@@ -55,36 +57,16 @@ class ReusedPayload : tlm::tlm_mm_interface, public Payload {
   void free(Payload* /*payload*/) override {}
 };
 
-/// What the two kinds of port share: their clock, and knowing whether their peer has it too.
-class ClockedPort {
- protected:
-  explicit ClockedPort(Clock& clock) : clock_(clock) {}
-  ~ClockedPort() = default;
-
-  /// Follows each call through the socket, since a model of another kind may notify events.
-  template <class Socket>
-  void afterCalling(Socket& socket) {
-    if (peer_ == Peer::sameClock) return;
-    if (peer_ == Peer::unknown) {
-      const auto* port = dynamic_cast<const ClockedPort*>(socket.operator->());
-      peer_ = port != nullptr && &port->clock_ == &clock_ ? Peer::sameClock : Peer::foreign;
-    }
-    clock_.expectKernelActivity();
-  }
-
-  Clock& clock_;
-
- private:
-  enum class Peer : std::uint8_t { unknown, sameClock, foreign };
-  Peer peer_ = Peer::unknown;
-};
+class TargetPort;
 
 /// A base-protocol initiator socket that speaks in cycles, with one transaction in flight.
-class InitiatorPort final : public ClockedPort, public tlm::tlm_bw_transport_if<> {
+///
+/// If it is bound to a TargetPort of its own clock, the two pass cycles to each other, which saves
+/// turning them into an sc_time and back.
+class InitiatorPort final : public tlm::tlm_bw_transport_if<> {
  public:
   struct Handlers {
     std::function<void(Cycles at)> response;
-    std::function<void(std::uint64_t first, std::uint64_t last)> withdrawDirect = {};
   };
 
   InitiatorSocket socket;
@@ -95,16 +77,22 @@ class InitiatorPort final : public ClockedPort, public tlm::tlm_bw_transport_if<
   void send(Payload& payload, Cycles at);
 
  private:
+  friend TargetPort;
+
+  void sendThroughSocket(Payload& payload, Cycles at);
   tlm::tlm_sync_enum nb_transport_bw(Payload& payload, tlm::tlm_phase& phase,
                                      sc_core::sc_time& delay) override;
-  void invalidate_direct_mem_ptr(sc_dt::uint64 first, sc_dt::uint64 last) override;
+  void invalidate_direct_mem_ptr(sc_dt::uint64 /*first*/, sc_dt::uint64 /*last*/) override {}
 
+  Clock& clock_;
   const Handlers handlers_;
+  TargetPort* peer_ = nullptr;  ///< if it has this clock
+  bool knowsPeer_ = false;
 };
 
 /// A base-protocol target socket that speaks in cycles, with one transaction in flight.
 /// It takes both blocking and non-blocking calls.
-class TargetPort final : public ClockedPort, public tlm::tlm_fw_transport_if<> {
+class TargetPort final : public tlm::tlm_fw_transport_if<> {
  public:
   struct Handlers {
     /// Must lead to one call of respond(), at once or from a Process.
@@ -124,21 +112,55 @@ class TargetPort final : public ClockedPort, public tlm::tlm_fw_transport_if<> {
   void respond(Cycles at);
 
  private:
-  enum class Caller : std::uint8_t { inCall, blocked, returned };
+  friend InitiatorPort;
+  enum class Caller : std::uint8_t { inCall, blocked, returned, peer };
 
   tlm::tlm_sync_enum nb_transport_fw(Payload& payload, tlm::tlm_phase& phase,
                                      sc_core::sc_time& delay) override;
   void b_transport(Payload& payload, sc_core::sc_time& delay) override;
   bool get_direct_mem_ptr(Payload& payload, tlm::tlm_dmi& dmi) override;
   unsigned transport_dbg(Payload& payload) override;
-  bool answersAtOnce(Payload& payload, const sc_core::sc_time& delay);
+  bool answersAtOnce(Payload& payload, Cycles at);
+  void respondThroughSocket(Payload& payload, Cycles at);
+  void refuseSecondRequest() const;
 
+  Clock& clock_;
   const Handlers handlers_;
+  InitiatorPort* peer_ = nullptr;
   Payload* payload_ = nullptr;
   Caller caller_ = Caller::returned;
   Cycles respondedAt_;
   sc_core::sc_event responded_;
 };
+
+// These are always inlined, so that each caller's handlers are predicted apart by the host.
+[[gnu::always_inline]] inline void InitiatorPort::send(Payload& payload, Cycles at) {
+  if (peer_ == nullptr) [[unlikely]] {
+    return sendThroughSocket(payload, at);
+  }
+  if (peer_->answersAtOnce(payload, at)) return handlers_.response(peer_->respondedAt_);
+  peer_->caller_ = TargetPort::Caller::peer;
+}
+
+[[gnu::always_inline]] inline bool TargetPort::answersAtOnce(Payload& payload, Cycles at) {
+  if (busy()) refuseSecondRequest();
+  clock_.catchUp();
+  payload_ = &payload;
+  caller_ = Caller::inCall;
+  handlers_.request(payload, std::max(at, clock_.now()));
+  return !busy();
+}
+
+[[gnu::always_inline]] inline void TargetPort::respond(Cycles at) {
+  Payload& payload = *std::exchange(payload_, nullptr);
+  respondedAt_ = at;
+  if (caller_ == Caller::peer) {
+    clock_.catchUp();
+    peer_->handlers_.response(std::max(at, clock_.now()));
+  } else if (caller_ != Caller::inCall) {
+    respondThroughSocket(payload, at);
+  }
+}
 
 /// The backward path of a socket that is not used.
 struct NoInitiator : tlm::tlm_bw_transport_if<> {
@@ -153,7 +175,20 @@ enum class ByteEnables : std::uint8_t { refused, taken };
 
 /// Sets the response status of an access to a plain memory of `bytes` bytes, and returns whether
 /// it may go ahead.
-bool admit(Payload& payload, std::uint64_t bytes, ByteEnables enables = ByteEnables::refused);
+inline bool admit(Payload& payload, std::uint64_t bytes,
+                  ByteEnables enables = ByteEnables::refused) {
+  tlm::tlm_response_status status = tlm::TLM_OK_RESPONSE;
+  if (payload.get_address() > bytes || payload.get_data_length() > bytes - payload.get_address()) {
+    status = tlm::TLM_ADDRESS_ERROR_RESPONSE;
+  } else if (payload.get_byte_enable_ptr() != nullptr &&
+             (enables == ByteEnables::refused || payload.get_byte_enable_length() == 0)) {
+    status = tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE;
+  } else if (payload.get_streaming_width() < payload.get_data_length()) {
+    status = tlm::TLM_BURST_ERROR_RESPONSE;
+  }
+  payload.set_response_status(status);
+  return status == tlm::TLM_OK_RESPONSE;
+}
 
 inline bool isEnabled(const Payload& payload, std::size_t byte) {
   const unsigned char* enables = payload.get_byte_enable_ptr();

@@ -1,7 +1,6 @@
 #include "modules/memory/bus_master.h"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "modules/memory/blocking_bus_master.h"
@@ -17,7 +16,8 @@ void BusMaster::Config::declare(Parameters& parameters) {
   parameters.addSwitch("dmi", dmi, "Whether fast timing takes the DMI that external memory offers");
   parameters.addChoice("transport", transport, {"auto", "blocking", "non_blocking"},
                        "The TLM calls on the bus. auto is blocking in fast timing, and otherwise "
-                       "non_blocking unless the bus refuses the first call");
+                       "non_blocking unless the bus refuses the first call. To a DRAM of the "
+                       "accelerator's own, it gives the cycles of non_blocking with fewer calls");
 }
 
 std::unique_ptr<BusMaster> BusMaster::make(const char* name, Clock& clock, const Config& config,
@@ -51,15 +51,11 @@ void BusMaster::take(unsigned port, Payload& payload, Cycles at) {
   access.unsentBytes = payload.get_data_length();
   access.startsAt = access.lastBeatEnd = access.lastEnd = clock_.durationOf(at);
   access.beats = payload.get_extension<Beats>();
-  if (access.beats != nullptr) access.endedBytes.assign(access.beats->at.size(), 0);
+  if (access.beats != nullptr) {
+    access.endedBytes.assign(payload.get_data_length() / Beats::kBytes, 0);
+  }
   begin(port, clock_.delayTo(at));
   clock_.expectKernelActivity();
-}
-
-unsigned BusMaster::lengthAt(std::uint64_t address, std::uint64_t bytes) const {
-  const std::uint64_t aligned = std::uint64_t{1}
-                                << std::countr_zero(address | config_.transferBytes);
-  return static_cast<unsigned>(std::min(aligned, std::bit_floor(bytes)));
 }
 
 BusMaster::Transfer& BusMaster::nextTransfer(Access& access) {
@@ -73,7 +69,7 @@ BusMaster::Transfer& BusMaster::nextTransfer(Access& access) {
 
   const Payload& whole = access.port.payload();
   const std::uint64_t offset = whole.get_data_length() - access.unsentBytes;
-  const unsigned length = lengthAt(whole.get_address() + offset, access.unsentBytes);
+  const unsigned length = config_.lengthAt(whole.get_address() + offset, access.unsentBytes);
   preparePayload(transfer, whole.get_command(), whole.get_address() + offset,
                  std::span(whole.get_data_ptr() + offset, length));
   transfer.address = transfer.get_address();
@@ -101,14 +97,13 @@ void BusMaster::complete(Transfer& transfer, const sc_core::sc_time& at) {
 }
 
 void BusMaster::noteBeats(const Transfer& transfer, const sc_core::sc_time& at) {
-  constexpr std::uint64_t kBeatBytes = kBusBits / 8;
   Access& access = *transfer.access;
   const std::uint64_t end = transfer.offset + transfer.bytes;
   for (std::uint64_t from = transfer.offset; from < end;) {
-    const std::uint64_t beat = from / kBeatBytes;
-    const std::uint64_t to = std::min(end, (beat + 1) * kBeatBytes);
+    const std::uint64_t beat = from / Beats::kBytes;
+    const std::uint64_t to = std::min(end, (beat + 1) * Beats::kBytes);
     access.endedBytes[beat] += static_cast<unsigned>(to - std::exchange(from, to));
-    if (access.endedBytes[beat] == kBeatBytes) access.beats->at[beat] = clock_.cyclesIn(at);
+    if (access.endedBytes[beat] == Beats::kBytes) access.beats->tell(beat, clock_.cyclesIn(at));
   }
 }
 
@@ -137,7 +132,7 @@ unsigned BusMaster::debug(Payload& payload) {
   unsigned done = 0;
   while (done < payload.get_data_length()) {
     const std::uint64_t address = payload.get_address() + done;
-    const unsigned length = lengthAt(address, payload.get_data_length() - done);
+    const unsigned length = config_.lengthAt(address, payload.get_data_length() - done);
     preparePayload(piece, payload.get_command(), address,
                    std::span(payload.get_data_ptr() + done, length));
     const unsigned moved = socket->transport_dbg(piece);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <deque>
 #include <memory>
@@ -29,8 +31,16 @@ class BusMaster : public Block, protected tlm::tlm_bw_transport_if<>, tlm::tlm_m
     Transport transport = Transport::automatic;
     unsigned bits = kBusBits;  ///< the width of the bus
 
+    /// Of the first transfer that an access of so many bytes takes.
+    unsigned lengthAt(std::uint64_t address, std::uint64_t bytes) const {
+      const std::uint64_t aligned = std::uint64_t{1} << std::countr_zero(address | transferBytes);
+      return static_cast<unsigned>(std::min(aligned, std::bit_floor(bytes)));
+    }
     void declare(Parameters& parameters);
   };
+
+  static constexpr Counter::Description kTransfers{"transfers", "transfers",
+                                                   "Transactions on the bus, or through DMI"};
 
   /// The kind that suits the clock's timing.
   static std::unique_ptr<BusMaster> make(const char* name, Clock& clock, const Config& config,
@@ -95,7 +105,6 @@ class BusMaster : public Block, protected tlm::tlm_bw_transport_if<>, tlm::tlm_m
   void noteBeats(const Transfer& transfer, const sc_core::sc_time& at);
   void respondIfEnded(Access& access);
   unsigned debug(Payload& payload);
-  unsigned lengthAt(std::uint64_t address, std::uint64_t bytes) const;
   void free(Payload* payload) override;
 
   Clock& clock_;
@@ -104,8 +113,7 @@ class BusMaster : public Block, protected tlm::tlm_bw_transport_if<>, tlm::tlm_m
   std::deque<Transfer> transfers_;
   std::vector<Transfer*> spareTransfers_;
 
-  Counter transferCount_{*this,
-                         {"transfers", "transfers", "Transactions on the bus, or through DMI"}};
+  Counter transferCount_{*this, kTransfers};
 };
 
 }  // namespace joinsim::memory

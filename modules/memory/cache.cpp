@@ -53,18 +53,19 @@ Cache::Cache(const sc_core::sc_module_name& name, Clock& clock, const Config& co
       AnnotatingTarget(clock),
       config_(config),
       sets_(std::max<std::uint64_t>(config.bytes / kCacheLineBytes / config.ways, 1)),
+      bankCount_(config.banks),
       memory_("memory", clock),
-      ways_(zeroed<Way>(sets_ * config.ways)),
-      data_(zeroed<unsigned char>(sets_ * config.ways * kCacheLineBytes)),
-      banks_(config.servesInOrder ? 0 : config.banks, PortCalendar(2048_cy)),
+      ways_(zeroed<Way>(sets_.value() * config.ways)),
+      data_(zeroed<unsigned char>(sets_.value() * config.ways * kCacheLineBytes)),
+      banks_(2048_cy, config.servesInOrder ? 1 : config.banks),
       bankQueues_(config.servesInOrder ? config.banks : 0),
-      victims_(config.replacement, sets_, config.ways) {
+      victims_(config.replacement, sets_.value(), config.ways) {
   socket.bind(*this);
 }
 
 inline Cycles Cache::bookBank(std::uint64_t line, Cycles at) {
-  const std::uint64_t bank = remainder(line, config_.banks);
-  if (!config_.servesInOrder) return banks_[bank].book(at);
+  const std::uint64_t bank = line % bankCount_;
+  if (!config_.servesInOrder) return banks_.book(at, bank);
   return bankQueues_[bank].book(at, 1_cy, clock_.now());
 }
 
@@ -163,7 +164,7 @@ Cycles Cache::clean(std::uint64_t address, std::uint64_t bytes, Cycles at) {
 }
 
 void Cache::restart() {
-  ways_ = zeroed<Way>(sets_ * config_.ways);
+  ways_ = zeroed<Way>(sets_.value() * config_.ways);
   victims_.restart();
 }
 

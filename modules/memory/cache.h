@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "modules/base/block.h"
+#include "modules/base/divisor.h"
 #include "modules/base/parameters.h"
 #include "modules/memory/replacement.h"
 #include "tlm_sockets/annotated_port.h"
@@ -67,11 +68,7 @@ class Cache : public Block, public AnnotatingTarget {
   };
 
   Cycles access(Payload& payload, Cycles at) override;
-  // A division would be the dearest step of a hit.
-  static std::uint64_t remainder(std::uint64_t line, std::uint64_t count) {
-    return (count & (count - 1)) == 0 ? line & (count - 1) : line % count;
-  }
-  Way* setOf(std::uint64_t line) { return &ways_[remainder(line, sets_) * config_.ways]; }
+  Way* setOf(std::uint64_t line) { return &ways_[line % sets_ * config_.ways]; }
   Cycles bookBank(std::uint64_t line, Cycles at);
   Way* find(std::uint64_t line);
   Cycles writeThrough(Payload& payload, Cycles at);
@@ -81,12 +78,13 @@ class Cache : public Block, public AnnotatingTarget {
   std::span<unsigned char> dataOf(const Way& way);
 
   const Config config_;
-  const std::uint64_t sets_;
+  const Divisor sets_;
+  const Divisor bankCount_;
   AnnotatedPort memory_;
   // From calloc, so that a large cache costs the host only what a run touches.
   std::unique_ptr<Way[], void (*)(void*)> ways_;
   std::unique_ptr<unsigned char[], void (*)(void*)> data_;
-  std::vector<PortCalendar> banks_;
+  PortCalendar banks_;
   std::vector<SerialResource> bankQueues_;
   VictimChooser victims_;
   std::uint64_t uses_ = 0;

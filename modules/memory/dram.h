@@ -47,6 +47,8 @@ class Dram : public Block {
   virtual Picoseconds now() const;
 
  private:
+  friend class DramBus;
+
   class Port : public sc_core::sc_module, tlm::tlm_fw_transport_if<> {
    public:
     Port(const sc_core::sc_module_name& name, Dram& dram);

@@ -18,19 +18,18 @@ void DramTiming::restart(Picoseconds now) {
                     .refreshesCountedUpTo = now + spec_.refi});
 }
 
-Picoseconds DramTiming::book(const Access& access, Picoseconds now) {
+[[gnu::flatten]] Picoseconds DramTiming::book(const Access& access, Picoseconds now) {
   if (access.bytes == 0) return access.arrival;
-  const std::uint64_t first = access.address / spec_.burstBytes;
-  const std::uint64_t last = (access.address + access.bytes - 1) / spec_.burstBytes;
-  const std::uint64_t burstsInRow = spec_.rowBytes / spec_.burstBytes;
+  const std::uint64_t first = access.address / burstBytes_;
+  const std::uint64_t last = (access.address + access.bytes - 1) / burstBytes_;
   Picoseconds end = access.arrival;
   for (std::uint64_t burst = first; burst <= last && burst < first + spec_.channels; ++burst) {
-    Channel& channel = channels_[burst % spec_.channels];
+    Channel& channel = channels_[burst % channelCount_];
     // Counted among the bursts of this channel.
-    std::uint64_t next = burst / spec_.channels;
-    const std::uint64_t stop = next + (last - burst) / spec_.channels + 1;
-    for (std::uint64_t row = next / burstsInRow; next < stop; ++row) {
-      const std::uint64_t bursts = std::min(stop, (row + 1) * burstsInRow) - next;
+    std::uint64_t next = burst / channelCount_;
+    const std::uint64_t stop = next + (last - burst) / channelCount_ + 1;
+    for (std::uint64_t row = next / burstsInRow_; next < stop; ++row) {
+      const std::uint64_t bursts = std::min(stop, (row + 1) * burstsInRow_.value()) - next;
       end = std::max(end, bookInRow(channel, row, bursts, access, now));
       next += bursts;
     }
@@ -41,7 +40,7 @@ Picoseconds DramTiming::book(const Access& access, Picoseconds now) {
 Picoseconds DramTiming::bookInRow(Channel& channel, std::uint64_t row, std::uint64_t bursts,
                                   const Access& access, Picoseconds now) {
   CommandLimits& limits = channel.limits.enter(access.arrival, now);
-  Bank& bank = channel.banks[row % spec_.banks].enter(access.arrival, now);
+  Bank& bank = channel.banks[row % bankCount_].enter(access.arrival, now);
   bookBursts(channel, limits, bank, row, 1, access, now);
   // The rest follow the first without a pause, unless a refresh or a later request comes between.
   for (--bursts; bursts > 0;) {

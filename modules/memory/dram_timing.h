@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "modules/base/divisor.h"
 #include "modules/memory/dram_spec.h"
 #include "tlm_sockets/clock/timeline.h"
 
@@ -75,6 +76,10 @@ class DramTiming {
   void openRow(Bank& bank, std::uint64_t row, const CommandLimits& limits, Picoseconds at);
 
   DramSpec spec_;
+  const Divisor burstBytes_{spec_.burstBytes};
+  const Divisor burstsInRow_{spec_.rowBytes / spec_.burstBytes};
+  const Divisor channelCount_{spec_.channels};
+  const Divisor bankCount_{spec_.banks};
   std::vector<Channel> channels_;
   Counts counts_;
 };

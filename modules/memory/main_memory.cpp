@@ -1,6 +1,5 @@
 #include "modules/memory/main_memory.h"
 
-#include <cmath>
 #include <utility>
 
 namespace joinsim::memory {
@@ -28,16 +27,14 @@ MainMemory::MainMemory(const sc_core::sc_module_name& name, Clock& clock, const 
                        unsigned ports)
     : Dram(name, config.dram, config.bytes, ports),
       AnnotatingTarget(clock),
-      period_(std::round(clock.period().to_seconds() * 1e15) / 1e3),
+      times_(clock),
       controller_(config.controller) {
   socket.bind(*this);
 }
 
 Cycles MainMemory::access(Payload& payload, Cycles at) {
   if (!admits(payload)) return at;
-  const Picoseconds end = serve(payload, startOf(at), startOf(clock_.now()));
-  return Cycles(
-      static_cast<std::uint64_t>(std::ceil(static_cast<double>(end + controller_) / period_)));
+  return times_.cycleFrom(serve(payload, times_.startOf(at), now()) + controller_);
 }
 
 }  // namespace joinsim::memory

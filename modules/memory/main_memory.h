@@ -1,5 +1,6 @@
 #pragma once
 
+#include "modules/memory/cycle_times.h"
 #include "modules/memory/dram.h"
 #include "tlm_sockets/annotated_port.h"
 
@@ -29,13 +30,10 @@ class MainMemory : public Dram, public AnnotatingTarget {
   unsigned transport_dbg(Payload& payload) override { return debug(payload); }
 
  private:
-  Picoseconds now() const override { return startOf(clock_.now()); }
+  Picoseconds now() const override { return times_.startOf(clock_.now()); }
   Cycles access(Payload& payload, Cycles at) override;
-  Picoseconds startOf(Cycles cycle) const {
-    return static_cast<Picoseconds>(static_cast<double>(cycle.count()) * period_);
-  }
 
-  const double period_;  ///< in picoseconds
+  const CycleTimes times_;
   const Picoseconds controller_;
 };
 

@@ -56,7 +56,7 @@ ResultCache::ResultCache(const sc_core::sc_module_name& name, const Config& conf
           std::min<std::size_t>(config.insertionEntries, config_.bytes / config_.entryBytes / 2)),
       entries_(config_.bytes / config_.entryBytes - insertionEntries_),
       insertions_(insertionEntries_),
-      banks_(config.banks, PortCalendar(2048_cy)),
+      banks_(2048_cy, config.banks),
       victims_(config.replacement, std::max<std::size_t>(entries_.size() / config.ways, 1),
                config.ways) {
   for (Entry& entry : insertions_) spare_.push_back(&entry);

@@ -87,7 +87,7 @@ class ResultCache : public Block {
   Entry* victimIn(std::span<Entry> set);
   Entry* find(std::uint64_t hash, Words key);
   Cycles access(std::uint64_t hash, Cycles at) {
-    return banks_[hash % banks_.size()].book(at) + config_.latency;
+    return banks_.book(at, hash % config_.banks) + config_.latency;
   }
 
   const Config config_;
@@ -96,7 +96,7 @@ class ResultCache : public Block {
   std::vector<Entry> insertions_;
   std::vector<Entry*> building_;
   std::vector<Entry*> spare_;
-  std::vector<PortCalendar> banks_;
+  PortCalendar banks_;
   VictimChooser victims_;
   std::vector<Entry*> unread_;  ///< those offered as victims
   std::uint64_t uses_ = 0;

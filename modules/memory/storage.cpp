@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "tlm_sockets/extensions.h"
+
 namespace joinsim::memory {
 
 void Storage::transfer(Payload& payload) {
@@ -13,6 +15,17 @@ void Storage::transfer(Payload& payload) {
       copy(payload.get_command(), payload.get_address() + byte, data.subspan(byte, 1));
     }
   }
+}
+
+void Storage::transferOrLend(Payload& payload) {
+  auto* loan = payload.get_extension<Loan>();
+  const std::uint64_t chunk = payload.get_address() / kChunkBytes;
+  const std::size_t offset = payload.get_address() % kChunkBytes;
+  if (loan == nullptr || !loan->isWanted || !payload.is_read() || chunk >= chunks_.size() ||
+      offset + payload.get_data_length() > chunks_[chunk].size()) {
+    return transfer(payload);
+  }
+  loan->data = &chunks_[chunk][offset];
 }
 
 unsigned Storage::debug(Payload& payload) {

@@ -17,6 +17,8 @@ class Storage {
 
   /// Carries out a read or a write that lies within the memory, with any byte enables.
   void transfer(Payload& payload);
+  /// The same, but a read that wants a Loan gets one if its bytes lie together.
+  void transferOrLend(Payload& payload);
   /// Debug transport: as much of the payload as lies within the memory.
   unsigned debug(Payload& payload);
 

@@ -154,6 +154,9 @@ class Process : public TimingWheel::Entry {
     }
   }
 
+  /// Runs it within the caller, which saves a wake-up where the order in time does not matter.
+  void runAtOnce() const { body_(); }
+
   void wake() { wakeAt(clock_.now()); }
 
   /// Whether `cycle` has come. If it has not, this process wakes then.

@@ -14,12 +14,22 @@ namespace joinsim {
 /// Clients may ask ahead of time.
 class RoundRobin {
  public:
+  struct Turn {
+    unsigned client = 0;
+    Cycles askedAt;
+  };
+
   RoundRobin(unsigned clients, Process& server)
       : server_(server), asking_(clients / kWordBits + 1), askingFrom_(clients, Cycles::never()) {}
 
   void request(unsigned client, Cycles from) {
-    if (std::exchange(askingFrom_[client], from) == Cycles::never()) toggle(client, +1);
+    note(client, from);
     server_.wakeAt(std::max(from, freeAt_));
+  }
+
+  /// The same without waking the server, which must call occupyUntil() afterwards.
+  void note(unsigned client, Cycles from) {
+    if (std::exchange(askingFrom_[client], from) == Cycles::never()) toggle(client, +1);
   }
 
   void withdraw(unsigned client) {
@@ -29,20 +39,33 @@ class RoundRobin {
   /// The client whose turn it is in this cycle. If there is none, the server wakes when there is.
   std::optional<unsigned> grant() {
     if (requests_ == 0 || !server_.reached(freeAt_)) return std::nullopt;
-    Cycles earliest = Cycles::never();
+    const Turn turn = turnAt(server_.clock().now());
+    if (turn.askedAt > server_.clock().now()) {
+      server_.wakeAt(turn.askedAt);
+      return std::nullopt;
+    }
+    take(turn);
+    return turn.client;
+  }
+
+  /// Whose turn it would be in a cycle. If nobody asks by then, who asks first, if anybody does.
+  Turn turnAt(Cycles cycle) const {
+    Turn earliest{0, Cycles::never()};
     unsigned client = lastGranted_;
     for (int left = requests_; left > 0; --left) {
       client = requests_ == 1 ? xorOfAskingClients_ : nextAsking(client + 1);
       const Cycles from = askingFrom_[client];
-      if (from <= server_.clock().now()) {
-        withdraw(client);
-        askedAt_ = from;
-        return lastGranted_ = client;
-      }
-      earliest = std::min(earliest, from);
+      if (from <= cycle) return {client, from};
+      if (from < earliest.askedAt) earliest = {client, from};
     }
-    server_.wakeAt(earliest);
-    return std::nullopt;
+    return earliest;
+  }
+
+  void take(const Turn& turn) {
+    askingFrom_[turn.client] = Cycles::never();
+    toggle(turn.client, -1);
+    askedAt_ = turn.askedAt;
+    lastGranted_ = turn.client;
   }
 
   /// Ends a grant: the next can be made in cycle `freeAt`.

@@ -22,6 +22,7 @@ class Timeline {
 
   /// The state that a request finds at `arrival`. No request can arrive before `now` any more.
   State& at(std::uint64_t arrival, std::uint64_t now) {
+    if (future_.empty()) return present_;
     forgetUpTo(now);
     const auto later = firstAfter(arrival);
     return later == future_.begin() ? present_ : std::prev(later)->state;
@@ -30,13 +31,7 @@ class Timeline {
   /// The same as a copy, for the request to change. Requests that arrive earlier do not see the
   /// change, and those that arrive later keep the states they had.
   State& enter(std::uint64_t arrival, std::uint64_t now) {
-    forgetUpTo(now);
-    if (arrival <= now) return present_;
-    const auto later = firstAfter(arrival);
-    if (later == future_.begin()) return future_.insert(later, {arrival, present_})->state;
-    Entry& last = *std::prev(later);
-    return last.arrival == arrival ? last.state
-                                   : future_.insert(later, {arrival, last.state})->state;
+    return future_.empty() && arrival <= now ? present_ : enterOutOfOrder(arrival, now);
   }
 
   bool hasRequestAfter(std::uint64_t arrival) const {
@@ -47,6 +42,7 @@ class Timeline {
   /// as `visit` returns true.
   template <class Visit>
   void visitAfter(std::uint64_t arrival, Visit visit) {
+    if (!hasRequestAfter(arrival)) return;
     for (auto entry = firstAfter(arrival); entry != future_.end() && visit(entry->state);) ++entry;
   }
 
@@ -55,6 +51,16 @@ class Timeline {
     std::uint64_t arrival;
     State state;
   };
+
+  [[gnu::noinline]] State& enterOutOfOrder(std::uint64_t arrival, std::uint64_t now) {
+    forgetUpTo(now);
+    if (arrival <= now) return present_;
+    const auto later = firstAfter(arrival);
+    if (later == future_.begin()) return future_.insert(later, {arrival, present_})->state;
+    Entry& last = *std::prev(later);
+    return last.arrival == arrival ? last.state
+                                   : future_.insert(later, {arrival, last.state})->state;
+  }
 
   void forgetUpTo(std::uint64_t now) {
     for (; !future_.empty() && future_.front().arrival <= now; future_.pop_front()) {

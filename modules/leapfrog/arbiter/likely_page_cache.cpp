@@ -45,10 +45,10 @@ void LikelyPageCache::applyUpTo(Cycles cycle) {
     const auto& [showsAt, page, unit, isEviction] = updates_.front();
     if (isEviction) {
       auto* entry = tags_.find(page);
-      if (entry != nullptr && entry->unit == unit) entry->page.reset();
+      if (entry != nullptr && entry->unit == unit) entry->clear();
     } else {
       auto& entry = tags_.placeFor(page);
-      if (entry.page && entry.page != page) ++forgotten_;
+      if (!entry.isEmpty() && !entry.holds(page)) ++forgotten_;
       entry.fill(page, showsAt);
       entry.unit = unit;
     }
@@ -57,7 +57,7 @@ void LikelyPageCache::applyUpTo(Cycles cycle) {
 
 void LikelyPageCache::invalidate(PageRange pages) {
   applyUpTo(Cycles::never());
-  tags_.forEachIn(pages, [](auto& entry) { entry.page.reset(); });
+  tags_.forEachIn(pages, [](auto& entry) { entry.clear(); });
 }
 
 }  // namespace joinsim::leapfrog

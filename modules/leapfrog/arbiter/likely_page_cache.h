@@ -42,6 +42,7 @@ class LikelyPageCache : public Block {
 
  private:
   struct Owner {
+    EntryUse use;
     unsigned unit = 0;
   };
 

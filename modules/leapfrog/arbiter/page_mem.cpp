@@ -38,20 +38,26 @@ PageMem::PageMem(const sc_core::sc_module_name& name, Clock& clock, const Config
   }
 }
 
+SerialResource& PageMem::bankOf(const Payload& page) {
+  if (portABanks_.size() == 1) return portABanks_.front();
+  return portABanks_[page.get_address() / std::max(page.get_data_length(), 1U) %
+                     portABanks_.size()];
+}
+
 Cycles PageMem::stream(Payload& payload, Cycles at) {
   if (!payload.is_read()) {
     payload.set_response_status(tlm::TLM_COMMAND_ERROR_RESPONSE);
   } else if (admit(payload, storage_.size())) {
-    storage_.transfer(payload);
+    storage_.transferOrLend(payload);
     const std::uint64_t lines = linesSpanned(payload.get_address(), payload.get_data_length());
     streamed_ += lines;
-    const std::uint64_t page = payload.get_address() / std::max(payload.get_data_length(), 1U);
-    SerialResource& bank = portABanks_[page % portABanks_.size()];
+    SerialResource& bank = bankOf(payload);
     at = bank.book(at, config_.line * lines, clock_.now()) + config_.read;
     auto* beats = payload.get_extension<Beats>();
     if (beats == nullptr) return at + config_.line * lines;
-    for (std::size_t line = 0; line < beats->at.size(); ++line) {
-      beats->at[line] = at + config_.line * line;
+    const Cycles apart = config_.line * beats->linesApart;
+    for (std::size_t index = 0; index < beats->at.size(); ++index) {
+      beats->at[index] = at + apart * index;
     }
   }
   return at;

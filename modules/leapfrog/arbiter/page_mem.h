@@ -57,6 +57,7 @@ class PageMem final : public PageMemBase {
   TargetSocket& portB(unsigned client) override { return portB_[client]->socket; }
 
  private:
+  SerialResource& bankOf(const Payload& page);
   Cycles stream(Payload& payload, Cycles at);
   Cycles access(Payload& payload, Cycles at);
   Cycles writeTime(std::uint64_t address, std::uint64_t bytes);

@@ -13,34 +13,44 @@ PageStream::PageStream(const sc_core::sc_module_name& name, Process& owner, Page
       owner_(owner),
       pageSize_(pageSize),
       page_(pageSize.nodes()),
-      memory_("memory", owner.clock(), {[this](Cycles at) {
-                requireSuccess(payload_, *this);
-                readAt_ = at;
-                owner_.wake();
-              }}) {}
+      memory_("memory", owner.clock(), {[this](Cycles at) { onMemoryResponse(at); }}) {}
 
 void PageStream::start(const Request& request, FillPort& fill, Cycles at) {
-  state_ = State::waitingForPort;
+  state_ = State::asking;
   request_ = request;
   fill_ = &fill;
   fill.claims.push_back(this);
   startedAt_ = owner_.clock().now();
   askedAt_ = at;
   readAt_ = Cycles::never();
-  beats_.at.assign(pageSize_.lines(), Cycles::never());
+  beats_.reset(pageSize_.lines(), owner_.clock().timing());
+  loan_.isWanted = owner_.clock().timing() == Timing::fast;
+  loan_.data = nullptr;
   activity_.set(startedAt_, request.isPrefetch ? Cause::prefetch : Cause::miss);
   events_.post(at, Event::read, request.page);
   memory_.send(
       payload_.prepare(tlm::TLM_READ_COMMAND, pageSize_.firstByte(request.page), std::span(page_)),
       at);
+  state_ = State::waitingForPort;
   advance();
+}
+
+void PageStream::onMemoryResponse(Cycles at) {
+  requireSuccess(payload_, *this);
+  readAt_ = at;
+  if (state_ != State::asking) owner_.wake();
 }
 
 bool PageStream::advance() {
   const Cycles now = owner_.clock().now();
   if (state_ == State::waitingForPort && hasPort()) {
-    state_ = State::reserving;
-    sendToUnit(reservation_, tlm::TLM_IGNORE_COMMAND, std::max(askedAt_, now + 1_cy));
+    // Fast timing saves the reservation of a page that is on its way already.
+    const bool isRead = readAt_ != Cycles::never() && owner_.clock().timing() == Timing::fast;
+    state_ = isRead ? State::filling : State::reserving;
+    if (isRead) bufferLines();
+    sendToUnit(isRead ? payload_ : reservation_,
+               isRead ? tlm::TLM_WRITE_COMMAND : tlm::TLM_IGNORE_COMMAND,
+               std::max(askedAt_, now + 1_cy));
   }
   if (state_ == State::reserving && answeredAt_ != Cycles::never() && readAt_ != Cycles::never()) {
     state_ = State::filling;
@@ -68,14 +78,15 @@ void PageStream::bufferLines() {
     if (line == Cycles::never()) line = readAt_;
   }
   beats_.at.back() = std::max(beats_.at.back(), readAt_);
-  Cycles previous;
-  for (Cycles& line : beats_.at) previous = line = std::max(line, previous) + 1_cy;
+  beats_.passThrough(1_cy, 0_cy);
 }
 
 void PageStream::sendToUnit(ReusedPayload& payload, tlm::tlm_command command, Cycles at) {
   answeredAt_ = Cycles::never();
-  fill_->port.send(payload.prepare(command, pageSize_.firstByte(request_.page), std::span(page_)),
-                   at);
+  payload.prepare(command, pageSize_.firstByte(request_.page), std::span(page_));
+  // TLM has no constant data pointer, though a write leaves the data alone.
+  if (loan_.data != nullptr) payload.set_data_ptr(const_cast<unsigned char*>(loan_.data));
+  fill_->port.send(payload, at);
 }
 
 void PageStream::onFillResponse(Cycles at) {

@@ -53,11 +53,12 @@ class PageStream : public Block {
 
  private:
   friend FillPort;
-  enum class State : std::uint8_t { idle, waitingForPort, reserving, filling };
+  enum class State : std::uint8_t { idle, asking, waitingForPort, reserving, filling };
 
   bool hasPort() const { return fill_->claims.front() == this; }
   void bufferLines();
   void sendToUnit(ReusedPayload& payload, tlm::tlm_command command, Cycles at);
+  void onMemoryResponse(Cycles at);
   void onFillResponse(Cycles at);
 
   Process& owner_;
@@ -66,6 +67,7 @@ class PageStream : public Block {
   ReusedPayload reservation_;
   ReusedPayload payload_;
   Beats& beats_ = payload_.attach<Beats>();
+  Loan& loan_ = payload_.attach<Loan>();
   InitiatorPort memory_;
 
   State state_ = State::idle;

@@ -37,6 +37,14 @@ struct JoinSnapshot {
   CachedJoinState cached;          ///< a CachedJoin's
 };
 
+/// Matches that a join may take by itself, as if it had been resumed after a pause at each.
+struct MatchBatch {
+  std::vector<Key>& values;
+  std::size_t room = 0;
+  Cycles pause;
+  Cycles resumedAt;  ///< after the last of them
+};
+
 /// What a processing element asks of its join. LeapfrogJoin is the transaction-level one, and
 /// RtlJoin puts RTL in its place.
 ///
@@ -50,6 +58,8 @@ class Intersector : public Block {
   /// Starts to intersect the slices whose headers are at `slices`, within `range`.
   virtual void lfj(std::span<const NodeAddress> slices, KeyRange range, Cycles at) = 0;
   virtual void unstall(Cycles at) = 0;
+  /// The same, for a caller that needs no response to each match. The join need not take any.
+  virtual void unstallTaking(MatchBatch& /*batch*/, Cycles at) { unstall(at); }
   /// Goes on from the match at which `snapshot` was saved.
   virtual void restore(const JoinSnapshot& snapshot, Cycles at) = 0;
 
@@ -91,6 +101,7 @@ class Intersector : public Block {
     listener_(at);
   }
 
+  bool isLogged() const { return events_.hasListener(); }
   void addMemoryWait(const MemoryWait& wait) { memoryWait_ += wait; }
 
  private:

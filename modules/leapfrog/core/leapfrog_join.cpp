@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "modules/leapfrog/core/in_place_join.h"
+
 namespace joinsim::leapfrog {
 namespace {
 
@@ -47,7 +49,7 @@ LeapfrogJoinOver<Iterator>::LeapfrogJoinOver(const sc_core::sc_module_name& name
 template <class Iterator>
 void LeapfrogJoinOver<Iterator>::start_of_simulation() {
   if constexpr (std::is_same_v<Iterator, TrieRepr>) {
-    hasLoggedIterator_ = std::ranges::any_of(iterators_, &TrieRepr::isLogged);
+    isLogged_ = std::ranges::any_of(iterators_, &TrieRepr::isLogged) || isLogged();
   }
 }
 
@@ -57,7 +59,7 @@ template <class Step>
 void LeapfrogJoinOver<Iterator>::run(Step step) {
   if constexpr (!std::is_same_v<Iterator, TrieRepr>) {
     step(kWithEvents);
-  } else if (hasLoggedIterator_) [[unlikely]] {
+  } else if (isLogged_) [[unlikely]] {
     runWithEvents(step);
   } else {
     step(kWithoutEvents);
@@ -81,6 +83,41 @@ void LeapfrogJoinOver<Iterator>::lfj(std::span<const NodeAddress> slices, KeyRan
 
 template <class Iterator>
 void LeapfrogJoinOver<Iterator>::unstall(Cycles at) {
+  if (!advanceInPlace(at, nullptr)) advance(at);
+}
+
+template <class Iterator>
+void LeapfrogJoinOver<Iterator>::unstallTaking(MatchBatch& batch, Cycles at) {
+  if (!advanceInPlace(at, &batch)) advance(at);
+}
+
+template <class Iterator>
+bool LeapfrogJoinOver<Iterator>::advanceInPlace(Cycles at, MatchBatch* batch) {
+  if constexpr (std::is_same_v<Iterator, TrieRepr>) {
+    if (active_.size() != 2 || isLogged_ || !InPlaceIterator::canStandIn(*active_[0], at) ||
+        !InPlaceIterator::canStandIn(*active_[1], at)) {
+      return false;
+    }
+    const InPlaceJoin::Outcome outcome =
+        InPlaceJoin(*active_[pointer_], *active_[pointer_ ^ 1], config_, range_.highest)
+            .run(at, batch);
+    pointer_ ^= outcome.advances & 1;
+    searches_ += outcome.searches + (outcome.isMatch ? 1 : 0);
+    matches_ += outcome.advances - (outcome.isMatch ? 0 : 1);
+    addMemoryWait({outcome.waited, 0_cy});
+    if (outcome.isMatch) {
+      respondWithMatch(active_[0]->data().value, outcome.at + config_.search + config_.response);
+    } else {
+      suspended_ = {.outstanding = 1};
+      onResponse({outcome.atEnd, outcome.at, {}});
+    }
+    return true;
+  }
+  return false;
+}
+
+template <class Iterator>
+void LeapfrogJoinOver<Iterator>::advance(Cycles at) {
   run([this, at](auto reach) {
     Iterator& iterator = *active_[pointer_];
     pointer_ = pointer_ + 1 == active_.size() ? 0 : pointer_ + 1;

@@ -41,6 +41,7 @@ class LeapfrogJoinOver final : public Intersector {
   [[gnu::flatten]] void lfj(std::span<const NodeAddress> slices, KeyRange range,
                             Cycles at) override;
   [[gnu::flatten]] void unstall(Cycles at) override;
+  [[gnu::flatten]] void unstallTaking(MatchBatch& batch, Cycles at) override;
   void restore(const JoinSnapshot& snapshot, Cycles at) override;
   void invalidate(PageRange pages) override {
     for (const auto& iterator : iterators_) iterator->invalidate(pages);
@@ -54,7 +55,7 @@ class LeapfrogJoinOver final : public Intersector {
   /// The operations that were issued together, and what their responses have shown.
   struct Round {
     unsigned outstanding = 0;
-    IteratorBase::Response slowest;  ///< but at the end if any was
+    IteratorBase::Response slowest = {};  ///< but at the end if any was
 
     void await(const std::optional<IteratorBase::Response>& response) {
       if (response) {
@@ -72,7 +73,10 @@ class LeapfrogJoinOver final : public Intersector {
 
   void start_of_simulation() override;
   void activate(std::size_t iterators);
-  [[gnu::flatten]] void onResponse(const IteratorBase::Response& response);
+  [[gnu::flatten, gnu::noinline]] void advance(Cycles at);
+  /// Returns false, and has done nothing, unless an InPlaceJoin can stand in.
+  bool advanceInPlace(Cycles at, MatchBatch* batch);
+  [[gnu::flatten, gnu::noinline]] void onResponse(const IteratorBase::Response& response);
   template <class Step>
   void run(Step step);
   template <class Reach>
@@ -84,7 +88,7 @@ class LeapfrogJoinOver final : public Intersector {
   std::vector<std::unique_ptr<Iterator>> iterators_;
   std::span<const std::unique_ptr<Iterator>> active_;
   unsigned pointer_ = 0;
-  bool hasLoggedIterator_ = false;
+  bool isLogged_ = false;  ///< it, or one of its iterators
   KeyRange range_;
   Round suspended_;
 

@@ -38,7 +38,13 @@ MatchHandler::MatchHandler(const sc_core::sc_module_name& name, Clock& clock, co
       shared_(shared),
       responses_(static_cast<unsigned>(pes_.size()), handle_) {
   for (unsigned pe = 0; pe < pes_.size(); ++pe) {
-    pes_[pe]->join().setListener([this, pe](Cycles at) { onResponse(pe, at); });
+    pes_[pe]->join().setListener([this, pe](Cycles at) {
+      if (isWorkingAhead_) {
+        respondedAt_ = at;
+      } else {
+        onResponse(pe, at);
+      }
+    });
   }
   shared.results.connect(index_, [this] { return takeTurn(); });
   shared.children.connect(index_, [this] { return takeTurn(); });
@@ -52,10 +58,6 @@ std::size_t MatchHandler::bufferOf(const ProcessingElement& pe) const {
 }
 
 void MatchHandler::onResponse(unsigned pe, Cycles at) {
-  if (isWorkingAhead_) {
-    respondedAt_ = at;
-    return;
-  }
   ProcessingElement& element = *pes_[pe];
   const bool hasRoomForResult = element.heldResults() + 1 < bufferOf(element);
   if (!hasRoomForResult || !element.join().matched() || !element.task().atLastVariable()) {
@@ -154,7 +156,6 @@ Cycles MatchHandler::finish(Cycles turn) {
   const Cycles done = turn + beats;
   busyCycles_ += lastCycle_ - servedSince_ + beats;
   activity_.hold(servedSince_, done, step_);
-  responses_.occupyUntil(done);
   if (sends) pe.releaseResults(shared_.results.queue->push(done), gathers);
 
   const Step step = std::exchange(step_, Step::none);
@@ -169,11 +170,13 @@ Cycles MatchHandler::finish(Cycles turn) {
     ++spilled_;
     std::swap(shared_.spills.queue->push(done), child_);
     pe.join().unstall(done);
-  } else if (gathers && pes_.size() == 1) {
-    workAhead(pe, done);
+  } else if (gathers) {
+    workAhead(done);
+    return done;
   } else {
     pe.join().unstall(done);
   }
+  responses_.occupyUntil(done);
   return done;
 }
 
@@ -189,24 +192,58 @@ void MatchHandler::setDraining(bool draining) {
   handle_.wake();
 }
 
-// A lone PE never waits for the handler, so fast timing fills its burst without a turn for each.
-void MatchHandler::workAhead(ProcessingElement& pe, Cycles done) {
+// Fast timing gathers further results without waking for each. It goes on while a PE is waiting
+// whenever the handler comes free, since one that joins the queue meanwhile loses little.
+void MatchHandler::workAhead(Cycles freeAt) {
+  const Cycles until = clock_.now() + std::min(kLead, clock_.quantum());
   isWorkingAhead_ = true;
-  while (true) {
-    respondedAt_ = Cycles::never();
-    pe.join().unstall(done);
-    if (respondedAt_ == Cycles::never()) break;
-    if (!pe.join().matched() || pe.heldResults() + 1 == gathered_) {
-      responses_.request(0, respondedAt_);
-      break;
-    }
-    done = respondedAt_ + config_.result;
-    ++emitted_;
-    busyCycles_ += config_.result;
-    activity_.hold(respondedAt_, done, Step::emitResult);
-    pe.holdResult(done);
+  for (unsigned pe = served_;;) {
+    freeAt = resume(pe, freeAt);
+    const RoundRobin::Turn turn = responses_.turnAt(freeAt);
+    if (turn.askedAt > freeAt || freeAt > until || !canGather(*pes_[turn.client])) break;
+    responses_.take(turn);
+    pe = turn.client;
+    pes_[pe]->addContention(turn.askedAt, freeAt);
+    freeAt = gather(*pes_[pe], freeAt);
   }
   isWorkingAhead_ = false;
+  responses_.occupyUntil(freeAt);
+}
+
+// Returns when the handler is free. A lone PE never waits for it, and so fills its burst at once.
+Cycles MatchHandler::resume(unsigned pe, Cycles at) {
+  ProcessingElement& element = *pes_[pe];
+  const bool isAlone = pes_.size() == 1;
+  while (true) {
+    respondedAt_ = Cycles::never();
+    if (isAlone && !activity_.hasListener()) {
+      const std::size_t before = element.heldResults();
+      at = element.unstallHolding(gathered_ - 1, config_.result, at);
+      emitted_ += element.heldResults() - before;
+      busyCycles_ += config_.result * (element.heldResults() - before);
+    } else {
+      element.join().unstall(at);
+    }
+    if (respondedAt_ == Cycles::never()) return at;
+    if (!isAlone || !canGather(element)) break;
+    at = gather(element, respondedAt_);
+  }
+  responses_.note(pe, respondedAt_);
+  return at;
+}
+
+bool MatchHandler::canGather(const ProcessingElement& pe) const {
+  return pe.join().matched() && pe.task().atLastVariable() && bufferOf(pe) == 0 &&
+         pe.heldResults() + 1 < gathered_;
+}
+
+Cycles MatchHandler::gather(ProcessingElement& pe, Cycles at) {
+  const Cycles done = at + config_.result;
+  ++emitted_;
+  busyCycles_ += config_.result;
+  activity_.hold(at, done, Step::emitResult);
+  pe.holdResult(done);
+  return done;
 }
 
 std::string MatchHandler::waitingFor() const {

@@ -82,9 +82,11 @@ class MatchHandler : public Block {
   std::string waitingFor() const override;
 
  private:
+  static constexpr Cycles kLead{64};  ///< of workAhead()
+
   enum class Step : std::uint8_t { none, emitResult, queueChild, spillChild, unwind, routeChild };
 
-  void onResponse(unsigned pe, Cycles at);
+  [[gnu::noinline]] void onResponse(unsigned pe, Cycles at);
   std::size_t bufferOf(const ProcessingElement& pe) const;
   std::size_t burstSizeOf(const ProcessingElement& pe) const {
     return bufferOf(pe) > 0 ? bufferOf(pe) : gathered_;
@@ -97,7 +99,10 @@ class MatchHandler : public Block {
   void writeThrough(WritePort<T>& port, bool mayGoAhead);
   Cycles takeTurn();
   Cycles finish(Cycles turn);
-  void workAhead(ProcessingElement& pe, Cycles done);
+  void workAhead(Cycles freeAt);
+  Cycles resume(unsigned pe, Cycles at);
+  bool canGather(const ProcessingElement& pe) const;
+  Cycles gather(ProcessingElement& pe, Cycles at);
 
   Clock& clock_;
   Process handle_;

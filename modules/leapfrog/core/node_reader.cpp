@@ -1,67 +1,51 @@
 #include "modules/leapfrog/core/node_reader.h"
 
-#include <algorithm>
-
 namespace joinsim::leapfrog {
 
 NodeReader::NodeReader(Traced& owner, Clock& clock, Process& client, unsigned nodesPerRead)
     : clock_(clock),
       client_(client),
+      mayGetDirectory_(clock.timing() == Timing::fast),
       buffer_(nodesPerRead),
-      port_("memory", clock_,
-            {.response =
-                 [this](Cycles at) {
-                   requireSuccess(payload_, port_.socket);
-                   arrival_ = at;
-                   client_.wake();
-                 },
-             .withdrawDirect = [this](auto first, auto last) { closeWindow(first, last); }}),
+      port_("memory", clock_, {[this](Cycles at) { onResponse(at); }}),
       stall_(owner, "stall", Track::Kind::state, {"", "waiting for a page"}) {}
 
-bool NodeReader::openWindow(NodeAddress address) {
-  if (clock_.timing() != Timing::fast) return false;
-  dmiTiming_.stableUntil = &kForEver;
-  dmiTiming_.toPort = 0_cy;
-  dmiTiming_.banks = {&privatePort_, 1};
-  dmiTiming_.firstLine = 0;
-  dmiTiming_.entry = &privateEntry_;
-  window_.size = 0;
-  tlm::tlm_dmi dmi;
-  if (!socket()->get_direct_mem_ptr(prepare(address), dmi) || !dmi.is_read_allowed()) return false;
-
-  // Whole lines only, so that a node's neighbours are inside too. The end address is inclusive.
-  constexpr std::uint64_t kLastByte = byteAddress(NodeAddress(~0U)) - 1;
-  const std::uint64_t firstLine = (dmi.get_start_address() + kLineBytes - 1) / kLineBytes;
-  const std::uint64_t endLine =
-      (std::min<std::uint64_t>(dmi.get_end_address(), kLastByte) + 1) / kLineBytes;
-  if (endLine <= firstLine) return false;
-  const unsigned char* data =
-      dmi.get_dmi_ptr() + (firstLine * kLineBytes - dmi.get_start_address());
-  window_ = {.first = NodeAddress(static_cast<std::uint32_t>(firstLine * kLineNodes)),
-             .size = static_cast<std::uint32_t>((endLine - firstLine) * kLineNodes),
-             .nodes = reinterpret_cast<const TrieNode*>(data),
-             .toPort = dmiTiming_.toPort,
-             .fromPort = clock_.cyclesIn(dmi.get_read_latency()) - dmiTiming_.toPort,
-             .banks = dmiTiming_.banks.data(),
-             .bankOrigin = NodeAddress(
-                 static_cast<std::uint32_t>((firstLine - dmiTiming_.firstLine) * kLineNodes)),
-             .bankMask = static_cast<unsigned>(dmiTiming_.banks.size() - 1),
-             .entry = dmiTiming_.entry,
-             .stableUntil = dmiTiming_.stableUntil};
-  return window_.covers(address);
+void NodeReader::onResponse(Cycles at) {
+  requireSuccess(payload_, port_.socket);
+  arrival_ = at;
+  if (directory_ == nullptr) return client_.wake();
+  if (std::exchange(state_, State::arrived) != State::sent) return;
+  page_ = directory_->find(nodeAt(payload_.get_address()));
+  client_.runAtOnce();
 }
 
-void NodeReader::closeWindow(std::uint64_t firstByte, std::uint64_t lastByte) {
-  const bool overlaps = lastByte >= byteAddress(window_.first) &&
-                        firstByte < byteAddress(window_.first + window_.size);
-  if (overlaps) window_.size = 0;
+void NodeReader::askForDirectory() {
+  mayGetDirectory_ = false;
+  const DirectReads& offer = payload_.attach<DirectReads>();
+  tlm::tlm_dmi plain;
+  socket()->get_direct_mem_ptr(prepareNodeRead(payload_, {}, buffer_), plain);
+  directory_ = offer.directory;
+  ports_ = offer.ports;
 }
 
-const TrieNode* NodeReader::send(NodeAddress address, Cycles time) {
+bool NodeReader::turnTo(NodeAddress address, Cycles time) {
+  if (mayGetDirectory_) askForDirectory();
+  if (directory_ != nullptr) {
+    if (time >= horizon()) directory_->advanceHorizon();
+    if (time >= horizon()) {
+      client_.wakeAt(time);
+      return false;
+    }
+    if (ResidentPage* page = page_->has(address) ? page_ : directory_->find(address)) {
+      page_ = page;
+      if (time >= page->landedAt) return true;
+    }
+  }
   missStall_.cycles = 0_cy;
-  sent_ = true;
-  port_.send(prepare(address), time);
-  return nullptr;
+  state_ = State::sending;
+  port_.send(prepareNodeRead(payload_, address, buffer_), time);
+  if (state_ == State::sending) state_ = State::sent;
+  return false;
 }
 
 }  // namespace joinsim::leapfrog

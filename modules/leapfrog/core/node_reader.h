@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "modules/leapfrog/core/page_directory.h"
 #include "modules/leapfrog/types/trie_node.h"
 #include "tlm_sockets/clock/track.h"
 #include "tlm_sockets/extensions.h"
@@ -33,9 +34,8 @@ inline Payload& prepareNodeRead(ReusedPayload& payload, NodeAddress address,
 
 /// An iterator's way to memory: reads a node and its neighbours in the line.
 ///
-/// This is where the timing modes part. An accurate read is a non-blocking transaction. A fast
-/// read goes through DMI where that is granted, ahead of time if that is within the quantum and
-/// the page will not be evicted by then.
+/// This is where the timing modes part. An accurate read is a non-blocking transaction. A fast read
+/// of a resident page takes the nodes in place, ahead of time as far as the cache allows.
 class NodeReader {
  public:
   NodeReader(Traced& owner, Clock& clock, Process& client, unsigned nodesPerRead);
@@ -45,68 +45,58 @@ class NodeReader {
   /// Reads in cycle `time`. Returns the nodes, moves `time` to their arrival and adds to `wait`,
   /// or returns null and wakes the client when it is worth calling resume().
   const TrieNode* read(NodeAddress address, Cycles& time, MemoryWait& wait) {
-    if (!window_.covers(address) && !openWindow(address)) return send(address, time);
-    const bool isTooEarly = time >= clock_.horizon() || time >= *window_.stableUntil;
-    if (isTooEarly && time > clock_.now()) [[unlikely]] {
-      client_.wakeAt(time);
-      return nullptr;
+    if (!isInPlace(address, time) && !turnTo(address, time)) {
+      return state_ == State::arrived ? takeArrival(time, wait) : nullptr;
     }
-    const Cycles arrival =
-        window_.banks[(address - window_.bankOrigin) / kLineNodes & window_.bankMask].book(
-            time + window_.toPort) +
-        window_.fromPort;
-    window_.entry->last = time;
-    ++window_.entry->hits;
+    page_->noteHits(1, time);
+    const Cycles arrival = ports_.book(address, time) + ports_.after;
     wait.total += arrival - std::exchange(time, arrival);
-    return window_.nodes + (address - window_.first);
+    return page_->at(address);
   }
 
   /// Takes up a read that returned null, once the client has been woken.
   const TrieNode* resume(NodeAddress address, Cycles& time, MemoryWait& wait) {
-    if (!std::exchange(sent_, false)) return read(address, time, wait);
+    return state_ == State::idle ? read(address, time, wait) : takeArrival(time, wait);
+  }
+
+  /// Whether a read in cycle `time` would find the node in page().
+  bool isInPlace(NodeAddress address, Cycles time) const {
+    return page_->has(address) && time >= page_->landedAt && time < horizon();
+  }
+  // These are for a reader that has read in place.
+  ResidentPage& page() const { return *page_; }
+  const ReadPorts& ports() const { return ports_; }
+  Cycles horizon() const { return directory_->horizon(); }
+
+ private:
+  enum class State : std::uint8_t { idle, sending, sent, arrived };
+
+  const TrieNode* takeArrival(Cycles& time, MemoryWait& wait) {
+    state_ = State::idle;
     wait.total += arrival_ - std::exchange(time, arrival_);
     wait.onMisses += missStall_.cycles;
     stall_.hold(arrival_ - missStall_.cycles, arrival_, true);
     return buffer_.data();
   }
+  /// Returns whether the read can be made in place. If not, it has been sent or put off.
+  [[gnu::noinline]] bool turnTo(NodeAddress address, Cycles time);
+  void askForDirectory();
+  void onResponse(Cycles at);
 
- private:
-  struct Window {
-    NodeAddress first;
-    std::uint32_t size = 0;
-    const TrieNode* nodes = nullptr;
-    Cycles toPort;
-    Cycles fromPort;
-    PortCalendar* banks = nullptr;
-    NodeAddress bankOrigin;
-    unsigned bankMask = 0;
-    EntryUse* entry = nullptr;
-    const Cycles* stableUntil = nullptr;
-
-    bool covers(NodeAddress address) const { return address - first < size; }
-  };
-
-  [[gnu::noinline]] bool openWindow(NodeAddress address);
-  void closeWindow(std::uint64_t firstByte, std::uint64_t lastByte);
-  [[gnu::noinline]] const TrieNode* send(NodeAddress address, Cycles time);
-  Payload& prepare(NodeAddress address) { return prepareNodeRead(payload_, address, buffer_); }
-
-  Window window_;
+  ResidentPage noPage_;
+  ResidentPage* page_ = &noPage_;
+  PageDirectory* directory_ = nullptr;
+  ReadPorts ports_;
   Clock& clock_;
   Process& client_;
-  bool sent_ = false;
+  bool mayGetDirectory_;
+  State state_ = State::idle;
   Cycles arrival_;
   std::vector<TrieNode> buffer_;
   ReusedPayload payload_;
   MissStall& missStall_ = payload_.attach<MissStall>();
-  DmiTimingState& dmiTiming_ = payload_.attach<DmiTimingState>();
   InitiatorPort port_;
   Track stall_;
-
-  // Stand-ins for a memory that keeps no timing state.
-  PortCalendar privatePort_{0_cy};
-  EntryUse privateEntry_;
-  static constexpr Cycles kForEver = Cycles::never();
 };
 
 }  // namespace joinsim::leapfrog

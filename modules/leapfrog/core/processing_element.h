@@ -54,6 +54,13 @@ class ProcessingElement : public Block {
     if (held_.empty()) heldSince_ = at;
     held_.push_back(front_->matchedValue());
   }
+  /// Resumes the join, which may add results up to `most` by itself, with a pause after each.
+  /// Returns the cycle in which the last pause ended.
+  Cycles unstallHolding(std::size_t most, Cycles pause, Cycles at) {
+    MatchBatch batch{held_, held_.empty() ? 0 : most - held_.size(), pause, at};
+    front_->unstallTaking(batch, at);
+    return batch.resumedAt;
+  }
   std::size_t heldResults() const { return held_.size(); }
   /// They are `gathered` if the hardware would have sent them one by one.
   void releaseResults(ResultBurst& burst, bool gathered);

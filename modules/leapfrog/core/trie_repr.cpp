@@ -136,10 +136,15 @@ void TrieRepr::loadHeader(Operation& operation, Nodes nodes) {
 void TrieRepr::compareLine(Operation& operation, Nodes nodes) {
   operation.time += config_.compare;
   const NodeAddress last = operation.state == State::seekBinary ? operation.above : registers_.last;
-  while (nodes.size() > 1 && operation.probe != last && nodes.front().value < operation.target) {
-    operation.below = std::exchange(operation.probe, operation.probe + 1);
-    nodes = nodes.subspan(1);
+  const std::uint32_t most =
+      std::min(static_cast<std::uint32_t>(nodes.size() - 1), last - operation.probe);
+  std::uint32_t skipped = 0;
+  for (std::uint32_t index = 0; index < most; ++index) {
+    skipped += nodes[index].value < operation.target ? 1U : 0U;
   }
+  if (skipped > 0) operation.below = operation.probe + (skipped - 1);
+  operation.probe = operation.probe + skipped;
+  nodes = nodes.subspan(skipped);
   compareProbe(operation, nodes);
 }
 
@@ -195,11 +200,7 @@ void TrieRepr::stopAtProbe(Operation& operation, Nodes nodes) {
   registers_.position = operation.probe;
   registers_.node = nodes.front();
   heldUntil_ = operation.probe + static_cast<std::uint32_t>(nodes.size() - 1);
-  // Store the last node first: with the default lookahead of two, the loop below never runs.
-  lookahead_[heldUntil_.index() % kLineNodes] = nodes.back();
-  for (std::uint32_t index = 1; index + 1 < nodes.size(); ++index) {
-    lookahead_[(operation.probe + index).index() % kLineNodes] = nodes[index];
-  }
+  keepLookahead(operation.probe, nodes);
   operation.state = State::found;
 }
 

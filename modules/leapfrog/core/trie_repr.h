@@ -62,6 +62,8 @@ class TrieRepr final : public IteratorBase {
   }
 
  private:
+  friend class InPlaceIterator;
+
   /// The purpose of the pending read (Figure 3.2), or how the operation has ended.
   enum class State : std::uint8_t {
     loadHeader,
@@ -100,6 +102,13 @@ class TrieRepr final : public IteratorBase {
   void probeFurther(Operation& operation) const;
   void bisect(Operation& operation) const;
   void stopAtProbe(Operation& operation, Nodes nodes);
+  void keepLookahead(NodeAddress first, Nodes nodes) {
+    // Store the last node first: with the default lookahead of two, the loop below never runs.
+    lookahead_[heldUntil_.index() % kLineNodes] = nodes.back();
+    for (std::uint32_t index = 1; index + 1 < nodes.size(); ++index) {
+      lookahead_[(first + index).index() % kLineNodes] = nodes[index];
+    }
+  }
 
   const Config config_;
   std::array<TrieNode, kLineNodes> lookahead_;  ///< each node at its place in the line

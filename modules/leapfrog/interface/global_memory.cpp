@@ -82,6 +82,7 @@ void GlobalMemory::makeBus(Clock& clock, const Config& config) {
   memory::BusMaster::Config bus = config.bus;
   const unsigned guests = config.sharesDram ? 1 : 0;
   const std::uint64_t bytes = config.bytes() + guests * kGuestBytes;
+  const unsigned ports = clients_.streams + clients_.others + clients_.withResults;
   if (config.isDram()) bus.bits = kBusBits;
   if (config.isDram() && config.cache.bytes > 0) {
     auto dram = std::make_unique<memory::MainMemory>(
@@ -92,11 +93,15 @@ void GlobalMemory::makeBus(Clock& clock, const Config& config) {
     dram_ = std::move(dram);
     // The Cache completes a request in the call, so nb_transport would allow only one at a time.
     bus.transport = memory::BusMaster::Transport::blocking;
+  } else if (config.isDram() && guests == 0 &&
+             bus.transport == memory::BusMaster::Transport::automatic) {
+    dram_ = std::make_unique<memory::Dram>("dram", config.dram, bytes, 0);
+    dramBus_ = std::make_unique<memory::DramBus>("bus", clock, bus, ports, *dram_);
+    return;
   } else if (config.isDram()) {
     dram_ = std::make_unique<memory::Dram>("dram", config.dram, bytes, 1 + guests);
   }
-  bus_ = memory::BusMaster::make("bus", clock, bus,
-                                 clients_.streams + clients_.others + clients_.withResults);
+  bus_ = memory::BusMaster::make("bus", clock, bus, ports);
   if (cache_) {
     bus_->socket.bind(cache_->socket);
   } else if (dram_) {
@@ -106,6 +111,7 @@ void GlobalMemory::makeBus(Clock& clock, const Config& config) {
 
 TargetSocket& GlobalMemory::client(unsigned index) {
   if (bus_) return bus_->port(index);
+  if (dramBus_) return dramBus_->port(index);
   if (index < clients_.streams) return pageMem_->portA(index);
   const unsigned onPortB = index - clients_.streams;
   if (decoders_.empty() || onPortB < clients_.others) return pageMem_->portB(onPortB);

@@ -8,11 +8,12 @@
 #include "modules/leapfrog/interface/address_decoder.h"
 #include "modules/memory/bus_master.h"
 #include "modules/memory/cache.h"
+#include "modules/memory/dram_bus.h"
 #include "modules/memory/main_memory.h"
 
 namespace joinsim::leapfrog {
 
-/// Global memory of any kind, as sockets for its clients: a PageMem, or a BusMaster that leads to a
+/// Global memory of any kind, as sockets for its clients: a PageMem, or a bus that leads to a
 /// Dram, through a Cache if there is one, or out of the accelerator. Its blocks become children of
 /// the module that makes it.
 ///
@@ -77,6 +78,7 @@ class GlobalMemory {
   /// Sends no more of what a client has asked for, if it is on a bus.
   void cancel(unsigned client) {
     if (bus_) bus_->cancel(client);
+    if (dramBus_) dramBus_->cancel(client);
   }
   /// The socket that the platform must bind, if the memory is external.
   InitiatorSocket* external() { return bus_ && !dram_ ? &bus_->socket : nullptr; }
@@ -93,6 +95,7 @@ class GlobalMemory {
   std::unique_ptr<memory::Dram> dram_;  ///< global memory, or the one for results
   std::unique_ptr<memory::Cache> cache_;
   std::unique_ptr<memory::BusMaster> bus_;
+  std::unique_ptr<memory::DramBus> dramBus_;  ///< in its place, if it has the DRAM to itself
 };
 
 }  // namespace joinsim::leapfrog

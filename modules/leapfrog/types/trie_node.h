@@ -59,6 +59,10 @@ constexpr std::uint64_t byteAddress(NodeAddress address) {
   return std::uint64_t{address.index()} * kNodeBytes;
 }
 
+constexpr NodeAddress nodeAt(std::uint64_t byte) {
+  return NodeAddress(static_cast<std::uint32_t>(byte / kNodeBytes));
+}
+
 /// How many of `most` nodes from this one on lie in its 512-bit line.
 constexpr unsigned nodesInLine(NodeAddress address, unsigned most) {
   return std::min(most, kLineNodes - address.index() % kLineNodes);

@@ -1,8 +1,11 @@
 #include "modules/leapfrog/unit/page_cache.h"
 
 #include <algorithm>
+#include <span>
 #include <sstream>
-#include <utility>
+
+#include "modules/leapfrog/unit/accurate_page_cache.h"
+#include "modules/leapfrog/unit/fast_page_cache.h"
 
 namespace joinsim::leapfrog {
 
@@ -23,16 +26,24 @@ void PageCache::Config::declare(Parameters& parameters) {
       "memory of BRAM can resume on a line");
 }
 
+std::unique_ptr<PageCache> PageCache::make(const char* name, Clock& clock, const Config& config,
+                                           const Clients& clients) {
+  if (clock.timing() == Timing::fast) {
+    return std::make_unique<FastPageCache>(name, clock, config, clients);
+  }
+  return std::make_unique<AccuratePageCache>(name, clock, config, clients);
+}
+
 PageCache::Reader::Reader(PageCache& cache, unsigned index)
     : in(numbered("reader", index).c_str(), cache.clock_,
          {.request = [&cache, index](Payload& /*payload*/, Cycles at) { cache.request(index, at); },
-          .direct = [&cache, index](Payload& payload,
-                                    auto& dmi) { return cache.grantDirect(index, payload, dmi); }}),
+          .direct = [&cache](Payload& payload,
+                             tlm::tlm_dmi& /*dmi*/) { return cache.grantDirect(payload); }}),
       out(numbered("memory", index).c_str(), cache.clock_,
           {[this](Cycles at) { in.respond(at); }}) {}
 
 PageCache::PageCache(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
-                     const Clients& clients)
+                     unsigned readers)
     : Block(name),
       reportMiss_(clock, Phase::grant, [this] { reportMiss(); }),
       claimSlot_(clock, Phase::observe, [this] { claimSlot(); }),
@@ -40,147 +51,74 @@ PageCache::PageCache(const sc_core::sc_module_name& name, Clock& clock, const Co
       config_(config),
       pageSize_(config.pageNodes),
       tags_(config.sets, config.ways, config.replacement),
-      unreported_(clients.readers, reportMiss_),
-      forecast_(clock, clients.areSeveralJoins ? clock.quantum() : 0_cy),
+      unreported_(readers, reportMiss_),
       fillPort_("fill", clock, {[this](Payload& payload, Cycles at) { acceptFill(payload, at); }}),
       storePort_("store", clock, {[this](Cycles at) { onWriteStarted(at); }}) {
-  for (unsigned index = 0; index < clients.readers; ++index) {
+  for (unsigned index = 0; index < readers; ++index) {
     readers_.push_back(std::make_unique<Reader>(*this, index));
   }
-  for (unsigned bank = 0; bank < clients.banks; ++bank) {
-    ports_.push_back(std::make_unique<LookupPort>(*this, clients.readers));
-  }
 }
 
-std::uint64_t PageCache::localAddress(const Slot& slot) const {
-  return tags_.slotOf(slot) * pageSize_.bytes();
-}
-
-void PageCache::request(unsigned index, Cycles from) {
-  const std::uint64_t line = readers_[index]->in.payload().get_address() / kLineBytes;
-  ports_[line & (ports_.size() - 1)]->turns.request(index, from + config_.lookup);
-}
-
-void PageCache::serve(RoundRobin& turns) {
-  const auto index = turns.grant();
-  if (!index) return;
-  const Cycles now = clock_.now();
-  turns.occupyUntil(now + 1_cy);
-  waited_ += now - turns.askedAt();
-
-  Reader& reader = *readers_[*index];
-  Payload& payload = reader.in.payload();
-  reader.page = pageSize_.pageAt(payload.get_address());
-  Slot* slot = tags_.find(reader.page);
-  if (slot == nullptr || (slot == incomplete_ && landedAt(reader) > now)) return block(*index);
-  if (reader.missedAt == Cycles::never()) {
-    ++slot->use.hits;
-  } else {
-    unblock(*index);
-  }
-  slot->use.last = now;
-  payload.set_address(localAddress(*slot) + (payload.get_address() & (pageSize_.bytes() - 1)));
-  reader.out.send(payload, now);
-}
-
-// For a reader of the page that is being filled.
-Cycles PageCache::landedAt(const Reader& reader) const {
-  if (fillState_ != FillState::write || fillStepAt_ == Cycles::never()) return Cycles::never();
-  if (config_.resume == Resume::page) return fillStepAt_;
-  return landed_.at[reader.in.payload().get_address() / kLineBytes % pageSize_.lines()];
-}
-
-void PageCache::block(unsigned index) {
-  ++missed_;
-  Reader& reader = *readers_[index];
-  reader.missedAt = clock_.now();
-  reader.hasAsked = false;
-  blocked_.push_back(index);
-  blockedReaders_.set(clock_.now(), blocked_.size());
-  forecast_.readerBlocked();
-  unreported_.request(index, clock_.now() + 1_cy);
-  if (reader.page == fillPage_ && landedAt(reader) != Cycles::never()) wake(index);
-}
-
-void PageCache::wake(unsigned index) {
-  Reader& reader = *readers_[index];
-  reader.wakesAt = std::max({landedAt(reader), reader.missedAt + 1_cy, clock_.now()}) + 1_cy;
-  ++replays_;
-  request(index, reader.wakesAt);
-}
-
-void PageCache::unblock(unsigned index) {
-  Reader& reader = *readers_[index];
-  replayedAt_ = clock_.now();
-  if (auto* stall = reader.in.payload().get_extension<MissStall>()) {
-    stall->cycles = replayedAt_ - reader.missedAt;
-  }
-  reader.missedAt = reader.wakesAt = Cycles::never();
-  unreported_.withdraw(index);
-  std::erase(blocked_, index);
-  blockedReaders_.set(replayedAt_, blocked_.size());
-  if (blocked_.empty() && fillState_ != FillState::write) forecast_.noReaderBlocked();
-  if (--replays_ == 0 && fillState_ == FillState::claim) claimSlot_.wake();
-}
-
-bool PageCache::grantDirect(unsigned index, Payload& payload, tlm::tlm_dmi& dmi) {
+void PageCache::acceptFill(Payload& payload, Cycles at) {
   const PageTag page = pageSize_.pageAt(payload.get_address());
-  Slot* slot = tags_.find(page);
-  if (slot == nullptr || slot == incomplete_ || isLeaving(*slot)) return false;
-  const std::uint64_t local = localAddress(*slot);
-  payload.set_address(local);
-  if (!memory(index)->get_direct_mem_ptr(payload, dmi)) return false;
-  if (dmi.get_end_address() < local + pageSize_.bytes() - 1) return false;
+  const bool isReserved = fillState_ == FillState::claimed;
+  if (payload.is_read() || payload.get_address() != pageSize_.firstByte(page) ||
+      payload.get_data_length() != pageSize_.bytes() ||
+      (isReserved && (page != fillPage_ || !payload.is_write()))) {
+    payload.set_response_status(tlm::TLM_BURST_ERROR_RESPONSE);
+    return fillPort_.respond(at);
+  }
+  payload.set_response_status(tlm::TLM_OK_RESPONSE);
+  if (isReserved) return write(at);
+  fillPage_ = page;
+  startFill(at);
+}
 
-  dmi.set_dmi_ptr(dmi.get_dmi_ptr() + (local - dmi.get_start_address()));
-  dmi.set_start_address(pageSize_.firstByte(page));
-  dmi.set_end_address(pageSize_.firstByte(page) + pageSize_.bytes() - 1);
-  dmi.set_read_latency(dmi.get_read_latency() + clock_.durationOf(config_.lookup));
-  if (auto* timing = payload.get_extension<DmiTimingState>()) {
-    timing->entry = &slot->use;
-    timing->firstLine = local / kLineBytes;
-    timing->stableUntil = &forecast_.stableUntil();
-    timing->toPort += config_.lookup;
+// A page that is resident already keeps its slot, and its readers go on.
+bool PageCache::evictVictim(Cycles at) {
+  if (victim_->holds(fillPage_)) return true;
+  if (!victim_->isEmpty()) {
+    if (!evictions->canPush()) return false;
+    ++evicted_;
+    evictions->push(at) = victim_->page();
   }
-  if (std::ranges::find(slot->directReaders, index) == slot->directReaders.end()) {
-    slot->directReaders.push_back(index);
-  }
+  victim_->fill(fillPage_, at);
+  victim_->landedAt = Cycles::never();
   return true;
 }
 
-void PageCache::reportMiss() {
-  const Cycles now = clock_.now();
-  if (!report_) {
-    for (const unsigned index : blocked_) {
-      if (readers_[index]->wakesAt <= now) unreported_.withdraw(index);
-    }
-    const auto index =
-        unreported_.hasRequests() && misses->canPush() ? unreported_.grant() : std::nullopt;
-    if (!index) return;
-    report_ = {*index, readers_[*index]->missedAt, now + config_.report - 1_cy};
+// A memory that answers only at the end has sent its lines before that, and they were written as
+// they came.
+void PageCache::store(Cycles at, Cycles slotFreeAt) {
+  const Payload& page = fillPort_.payload();
+  if (const auto* beats = page.get_extension<Beats>()) {
+    landed_.copy_from(*beats);
+  } else {
+    landed_.reset(pageSize_.lines(), clock_.timing(), at);
   }
-  if (!reportMiss_.reached(report_->dueAt)) return;
-  Reader& reader = *readers_[report_->reader];
-  const bool stillWaits = reader.awaitsPage() && reader.missedAt == report_->missedAt;
-  report_.reset();
-  unreported_.occupyUntil(now + 1_cy);
-  if (!stillWaits) return;
+  landed_.at.front() = std::max(landed_.at.front(), slotFreeAt);
+  fillState_ = FillState::write;
+  storePort_.send(stored_.prepare(tlm::TLM_WRITE_COMMAND, localAddress(*victim_),
+                                  std::span(page.get_data_ptr(), page.get_data_length())),
+                  at);
+}
 
-  const bool isOnItsWay =
-      (reader.page == landingPage_ && now < landsUntil_) ||
-      std::ranges::any_of(blocked_, [&](unsigned index) {
-        const Reader& other = *readers_[index];
-        return other.hasAsked && other.awaitsPage() && other.page == reader.page;
-      });
-  reader.hasAsked = true;
-  if (!isOnItsWay) misses->push(now) = reader.page;
+Cycles PageCache::landedAt(std::uint64_t address) const {
+  if (config_.resume == Resume::page) return victim_->landedAt;
+  return landed_.of(address / kLineBytes & (pageSize_.lines() - 1));
+}
+
+void PageCache::invalidate(PageRange pages) {
+  tags_.forEachIn(pages, [this](Slot& slot) {
+    ++invalidated_;
+    slot.clear();
+    slot.size = 0;
+  });
 }
 
 void PageCache::restart() {
   tags_.restart();
-  for (const auto& port : ports_) port->turns.restart();
   unreported_.restart();
-  forecast_.restart();
 }
 
 bool PageCache::isIdle(Process& watcher) {
@@ -190,9 +128,8 @@ bool PageCache::isIdle(Process& watcher) {
 std::string PageCache::waitingFor() const {
   if (fillState_ == FillState::claim) return "room in the eviction queue";
   std::ostringstream text;
-  for (const unsigned index : blocked_) {
-    text << (index == blocked_.front() ? "" : ", ") << readers_[index]->page << " for reader "
-         << index;
+  for (const Miss& miss : blocked_) {
+    text << (&miss == blocked_.data() ? "" : ", ") << miss.page << " for reader " << miss.reader;
   }
   return text.str();
 }

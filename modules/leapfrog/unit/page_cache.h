@@ -2,12 +2,12 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "modules/base/block.h"
 #include "modules/base/parameters.h"
-#include "modules/leapfrog/unit/eviction_forecast.h"
 #include "modules/leapfrog/unit/tag_array.h"
 #include "tlm_sockets/clock/round_robin.h"
 #include "tlm_sockets/fifo/fifo_ports.h"
@@ -26,7 +26,10 @@ namespace joinsim::leapfrog {
 /// reader replays its read. A fill chooses its victim in the last cycle but one of the place time.
 /// It evicts in the last, but not before the replays are through, so no fill can take a page from a
 /// reader that waited for it.
+///
+/// This class has the ports and the tags. AccuratePageCache and FastPageCache keep the time.
 class PageCache : public Block, public IdleSignal {
+ protected:
   Process reportMiss_;
   Process claimSlot_;
 
@@ -56,8 +59,9 @@ class PageCache : public Block, public IdleSignal {
   FifoOut<PageTag> misses{"misses", reportMiss_};
   FifoOut<PageTag> evictions{"evictions", claimSlot_};
 
-  PageCache(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
-            const Clients& clients);
+  /// The kind that suits the clock's timing.
+  static std::unique_ptr<PageCache> make(const char* name, Clock& clock, const Config& config,
+                                         const Clients& clients);
 
   TargetSocket& reader(unsigned index) { return readers_[index]->in.socket; }
   InitiatorSocket& memory(unsigned index) { return readers_[index]->out.socket; }
@@ -68,98 +72,76 @@ class PageCache : public Block, public IdleSignal {
   bool holds(PageTag page) const { return tags_.contains(page); }
   /// Forgets pages that have changed. No read or fill may be under way.
   void invalidate(PageRange pages);
-  /// By all reads so far.
+  /// By all reads so far, before they came to SharedMem.
   Cycles waitedForPorts() const { return waited_; }
 
   void restart() override;
   bool isIdle(Process& watcher) override;
   std::string waitingFor() const override;
 
- private:
-  struct SlotState {
-    std::vector<unsigned> directReaders;  ///< those that were given a DMI pointer into the slot
-  };
-  using Slot = TagArray<SlotState>::Entry;
+ protected:
+  using Slot = TagArray<ResidentPage>::Entry;
 
   struct Reader {
     Reader(PageCache& cache, unsigned index);
 
-    bool awaitsPage() const { return missedAt != Cycles::never() && wakesAt == Cycles::never(); }
-
     TargetPort in;
     InitiatorPort out;
+  };
+
+  /// A read that waits for its page.
+  struct Miss {
     PageTag page{};
-    Cycles missedAt = Cycles::never();
-    Cycles wakesAt = Cycles::never();
-    bool hasAsked = false;
-  };
-
-  struct LookupPort {
-    LookupPort(PageCache& cache, unsigned readers)
-        : serve(cache.clock_, Phase::grant, [this, &cache] { cache.serve(turns); }),
-          turns(readers, serve) {}
-
-    Process serve;
-    RoundRobin turns;
-  };
-
-  /// A blocked reader whose turn it is to ask.
-  struct Report {
     unsigned reader = 0;
-    Cycles missedAt;
-    Cycles dueAt;
+    Cycles at;
   };
+
+  PageCache(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
+            unsigned readers);
+
+  virtual void request(unsigned reader, Cycles at) = 0;
+  virtual bool grantDirect(Payload& /*payload*/) { return false; }
+  virtual void reportMiss() = 0;
+  /// The blocked reader whose turn it is to ask for its page, if it can.
+  std::optional<unsigned> nextToReport() {
+    return unreported_.hasRequests() && misses->canPush() ? unreported_.grant() : std::nullopt;
+  }
+  /// Begins on a page that comes, or on its reservation. It is fillPage_.
+  virtual void startFill(Cycles at) = 0;
+  virtual void claimSlot() = 0;
+  /// Goes on with a page whose slot is victim_.
+  virtual void write(Cycles at) = 0;
+  virtual void onWriteStarted(Cycles end) = 0;
+
+  /// Gives fillPage_ the slot victim_, unless that has to wait for room in the eviction queue.
+  bool evictVictim(Cycles at);
+  /// Sends the page to SharedMem. Its first line can be written from `slotFreeAt` on.
+  void store(Cycles at, Cycles slotFreeAt);
+  /// For a read of the page that is being stored, once that has an end.
+  Cycles landedAt(std::uint64_t address) const;
+  std::uint64_t localAddress(const Slot& slot) const {
+    return tags_.slotOf(slot) * pageSize_.bytes();
+  }
 
   enum class FillState : std::uint8_t { idle, choose, claim, claimed, write };
-
-  // Reads, in page_cache.cpp.
-  void request(unsigned index, Cycles from);
-  void serve(RoundRobin& turns);
-  Cycles landedAt(const Reader& reader) const;
-  void block(unsigned index);
-  void wake(unsigned index);
-  void unblock(unsigned index);
-  bool grantDirect(unsigned index, Payload& payload, tlm::tlm_dmi& dmi);
-  void reportMiss();
-  std::uint64_t localAddress(const Slot& slot) const;
-
-  // Fills, in page_fill.cpp.
-  void acceptFill(Payload& payload, Cycles at);
-  void advanceFill();
-  void claimSlot();
-  bool isLeaving(const Slot& slot) const;
-  void withdrawDirect(Slot& slot);
-  void write(Cycles at);
-  void onWriteStarted(Cycles end);
-  void finishFill();
 
   Clock& clock_;
   const Config config_;
   const PageSize pageSize_;
-  TagArray<SlotState> tags_;
+  TagArray<ResidentPage> tags_;
   std::vector<std::unique_ptr<Reader>> readers_;
-  std::vector<std::unique_ptr<LookupPort>> ports_;
-  Cycles waited_;
-
-  std::vector<unsigned> blocked_;
-  unsigned replays_ = 0;  ///< of those, the readers that know when they wake
-  Cycles replayedAt_;
+  std::vector<Miss> blocked_;
   RoundRobin unreported_;
-  std::optional<Report> report_;
-  EvictionForecast forecast_;
+  Cycles replayedAt_;
+  Cycles waited_;
 
   TargetPort fillPort_;
   InitiatorPort storePort_;
   ReusedPayload stored_;
   Beats& landed_ = stored_.attach<Beats>();
-  Process advanceFill_{clock_, Phase::update, [this] { advanceFill(); }};
   FillState fillState_ = FillState::idle;
-  Cycles fillStepAt_;
   PageTag fillPage_{};
   Slot* victim_ = nullptr;
-  const Slot* incomplete_ = nullptr;  ///< the slot that is being filled with a new page
-  PageTag landingPage_{};
-  Cycles landsUntil_;  ///< the first cycle in which that page is not landing any more
 
   Counter hits_{*this, {"hits", "reads", "Reads whose page was resident"}, [this] {
                   std::uint64_t hits = 0;
@@ -171,6 +153,9 @@ class PageCache : public Block, public IdleSignal {
   Counter fills_{*this, {"fills", "pages", "Pages written, prefetches included"}};
   Counter evicted_{*this, {"evictions", "pages", "Resident pages that were replaced"}};
   Counter invalidated_{*this, {"invalidations", "pages", "Resident pages that had changed"}};
+
+ private:
+  void acceptFill(Payload& payload, Cycles at);
 };
 
 }  // namespace joinsim::leapfrog

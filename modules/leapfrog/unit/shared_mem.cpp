@@ -4,7 +4,7 @@
 #include <cstring>
 #include <string>
 
-#include "tlm_sockets/extensions.h"
+#include "modules/leapfrog/core/page_directory.h"
 
 namespace joinsim::leapfrog {
 
@@ -24,7 +24,7 @@ SharedMem::SharedMem(const sc_core::sc_module_name& name, Clock& clock, const Co
       config_(config),
       nodes_(nodes),
       writer_("writer", clock, {[this](Payload& payload, Cycles at) { write(payload, at); }}),
-      readPorts_(config.banks, PortCalendar(std::max(clock.quantum() * 2, Cycles(readers)))) {
+      readPorts_(std::max(clock.quantum() * 2, Cycles(readers)), config.banks) {
   for (unsigned reader = 0; reader < readers; ++reader) {
     readers_.push_back(std::make_unique<TargetPort>(
         numbered("reader", reader).c_str(), clock,
@@ -39,18 +39,23 @@ std::span<unsigned char> SharedMem::bytes() {
   return {reinterpret_cast<unsigned char*>(nodes_.data()), nodes_.size() * kNodeBytes};
 }
 
-Cycles SharedMem::read(Payload& payload, Cycles at) {
+bool SharedMem::admitRead(Payload& payload, std::uint64_t bytes) {
   if (!payload.is_read()) {
     payload.set_response_status(tlm::TLM_COMMAND_ERROR_RESPONSE);
   } else if (linesSpanned(payload.get_address(), payload.get_data_length()) > 1) {
     payload.set_response_status(tlm::TLM_BURST_ERROR_RESPONSE);
-  } else if (admit(payload, bytes().size())) {
-    std::memcpy(payload.get_data_ptr(), &bytes()[payload.get_address()], payload.get_data_length());
-    at = readPorts_[payload.get_address() / kLineBytes & (config_.banks - 1)].book(at);
-    reading_.hold(at, at + 1_cy, true);
-    return at + config_.readLatency();
+  } else {
+    return admit(payload, bytes);
   }
-  return at;
+  return false;
+}
+
+Cycles SharedMem::read(Payload& payload, Cycles at) {
+  if (!admitRead(payload, bytes().size())) return at;
+  std::memcpy(payload.get_data_ptr(), &bytes()[payload.get_address()], payload.get_data_length());
+  at = readPorts_.book(at, payload.get_address() / kLineBytes & (config_.banks - 1));
+  reading_.hold(at, at + 1_cy, true);
+  return at + config_.readLatency();
 }
 
 bool SharedMem::grantDirect(Payload& payload, tlm::tlm_dmi& dmi) {
@@ -59,7 +64,9 @@ bool SharedMem::grantDirect(Payload& payload, tlm::tlm_dmi& dmi) {
   dmi.set_start_address(0);
   dmi.set_end_address(bytes().size() - 1);
   dmi.set_read_latency(clock_.durationOf(config_.readLatency()));
-  if (auto* timing = payload.get_extension<DmiTimingState>()) timing->banks = readPorts_;
+  if (auto* offer = payload.get_extension<DirectReads>()) {
+    offer->ports = {&readPorts_, config_.banks - 1, 0_cy, config_.readLatency()};
+  }
   return true;
 }
 
@@ -69,7 +76,11 @@ void SharedMem::write(Payload& payload, Cycles at) {
   } else if ((payload.get_address() | payload.get_data_length()) % kLineBytes != 0) {
     payload.set_response_status(tlm::TLM_BURST_ERROR_RESPONSE);
   } else if (admit(payload, bytes().size())) {
-    std::memcpy(&bytes()[payload.get_address()], payload.get_data_ptr(), payload.get_data_length());
+    if (const auto* loan = payload.get_extension<Loan>();
+        loan == nullptr || loan->data == nullptr) {
+      std::copy_n(payload.get_data_ptr(), payload.get_data_length(),
+                  &bytes()[payload.get_address()]);
+    }
     const unsigned lines = payload.get_data_length() / kLineBytes;
     lineWrites_ += lines;
     auto* beats = payload.get_extension<Beats>();
@@ -77,9 +88,8 @@ void SharedMem::write(Payload& payload, Cycles at) {
     if (beats == nullptr) {
       writePortFreeAt_ = start + config_.lineWrite * lines;
     } else {
-      for (Cycles& line : beats->at) {
-        writePortFreeAt_ = line = std::max(line, writePortFreeAt_) + config_.lineWrite;
-      }
+      beats->passThrough(config_.lineWrite, writePortFreeAt_);
+      writePortFreeAt_ = beats->at.back();
     }
     writing_.hold(start, writePortFreeAt_, true);
     at = std::max(at, writePortFreeAt_);

@@ -18,7 +18,7 @@ namespace joinsim::leapfrog {
 /// Timing: each bank's read port serves one read a cycle. Lines go to the banks in turn, and a
 /// crossbar to several of them adds its latency. The write port works beside them, and a burst
 /// holds it for the write time of each line. Beats say when each line can be written, and come
-/// back with when it has been.
+/// back with when it has been. Lines that come as a Loan are timed, and left where they are.
 class SharedMem : public Block {
  public:
   struct Config {
@@ -37,6 +37,9 @@ class SharedMem : public Block {
   TargetSocket& reader(unsigned index) { return readers_[index]->socket; }
   TargetSocket& writer() { return writer_.socket; }
 
+  /// As admit(), for a read of a memory of so many bytes.
+  static bool admitRead(Payload& payload, std::uint64_t bytes);
+
   /// Reads may have waited for their bank before they come here, for as long as this says.
   void countAsConflicts(std::function<Cycles()> waited) { waitedBefore_ = std::move(waited); }
 
@@ -46,29 +49,21 @@ class SharedMem : public Block {
   void write(Payload& payload, Cycles at);
   std::span<unsigned char> bytes();
 
-  template <class T>
-  T sumOverBanks(T (PortCalendar::*amount)() const) const {
-    T sum{};
-    for (const PortCalendar& port : readPorts_) sum += (port.*amount)();
-    return sum;
-  }
-
   Clock& clock_;
   const Config config_;
   std::vector<TrieNode> nodes_;
   std::vector<std::unique_ptr<TargetPort>> readers_;
   TargetPort writer_;
-  std::vector<PortCalendar> readPorts_;
+  PortCalendar readPorts_;
   std::function<Cycles()> waitedBefore_ = [] { return 0_cy; };
   Cycles writePortFreeAt_;
 
   Counter reads_{*this,
                  {"reads", "reads", "Reads served, each holding a read port for a cycle"},
-                 [this] { return sumOverBanks(&PortCalendar::bookings); }};
-  Counter conflictCycles_{
-      *this, {"conflict_cycles", "cycles", "Time that reads waited for the port"}, [this] {
-        return (waitedBefore_() + sumOverBanks(&PortCalendar::waited)).count();
-      }};
+                 [this] { return readPorts_.bookings(); }};
+  Counter conflictCycles_{*this,
+                          {"conflict_cycles", "cycles", "Time that reads waited for the port"},
+                          [this] { return (waitedBefore_() + readPorts_.waited()).count(); }};
   Track reading_{*this, "read_port", Track::Kind::state, {"", "read"}};
   Track writing_{*this, "write_port", Track::Kind::state, {"", "write"}};
   Counter lineWrites_{*this, {"line_writes", "lines", "Lines written"}};

@@ -1,31 +1,37 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "modules/leapfrog/types/trie_node.h"
+#include "modules/base/divisor.h"
+#include "modules/leapfrog/core/page_directory.h"
 #include "modules/memory/replacement.h"
-#include "tlm_sockets/extensions.h"
 
 namespace joinsim::leapfrog {
 
-/// Set-associative page tags, each with a `State`.
+/// Set-associative page tags, each with a `State` that has an EntryUse called `use`.
 template <class State>
 class TagArray {
  public:
   struct Entry : State {
-    std::optional<PageTag> page;
-    EntryUse use;
     Cycles filledAt;
     std::uint64_t hitsBeforeFill = 0;
 
-    void fill(PageTag newPage, Cycles now) {
-      page = newPage;
-      use.last = filledAt = now;
-      hitsBeforeFill = use.hits;
+    bool isEmpty() const { return tag_ == kEmpty; }
+    bool holds(PageTag page) const { return tag_ == static_cast<std::uint64_t>(page); }
+    PageTag page() const { return static_cast<PageTag>(tag_); }
+
+    void fill(PageTag page, Cycles now) {
+      tag_ = static_cast<std::uint64_t>(page);
+      this->use.last = filledAt = now;
+      hitsBeforeFill = this->use.hits;
     }
+    void clear() { tag_ = kEmpty; }
+
+   private:
+    static constexpr std::uint64_t kEmpty = ~std::uint64_t{0};  ///< wider than any page's tag
+    std::uint64_t tag_ = kEmpty;
   };
 
   TagArray(unsigned sets, unsigned ways, const memory::Replacement& replacement = {})
@@ -34,11 +40,11 @@ class TagArray {
         victims_(replacement, sets, ways),
         entries_(std::size_t{sets} * ways) {}
 
+  // It looks at every way, because the host cannot predict at which to stop.
   Entry* find(PageTag page) {
-    for (Entry& entry : setOf(page)) {
-      if (entry.page == page) return &entry;
-    }
-    return nullptr;
+    Entry* found = nullptr;
+    for (Entry& entry : setOf(page)) found = entry.holds(page) ? &entry : found;
+    return found;
   }
 
   bool contains(PageTag page) const { return const_cast<TagArray*>(this)->find(page) != nullptr; }
@@ -48,20 +54,20 @@ class TagArray {
     if (Entry* own = find(page)) return *own;
     const std::span<Entry> set = setOf(page);
     for (Entry& entry : set) {
-      if (!entry.page) return entry;
+      if (entry.isEmpty()) return entry;
     }
     for (const Entry& entry : set) {
-      victims_.offer({static_cast<std::uint64_t>(*entry.page), entry.filledAt.count(),
+      victims_.offer({static_cast<std::uint64_t>(entry.page()), entry.filledAt.count(),
                       entry.use.last.count(), entry.use.hits - entry.hitsBeforeFill});
     }
-    return set[victims_.choose(indexOf(set.front()) / ways_)];
+    return set[victims_.choose(static_cast<std::uint32_t>(page) % sets_)];
   }
 
   void restart() { victims_.restart(); }
 
   /// way × sets + set, so that the low bits of a page's address are those of its slot's.
   std::size_t slotOf(const Entry& entry) const {
-    return indexOf(entry) % ways_ * sets_ + indexOf(entry) / ways_;
+    return indexOf(entry) % ways_ * sets_.value() + indexOf(entry) / ways_;
   }
 
   std::span<const Entry> entries() const { return entries_; }
@@ -70,7 +76,7 @@ class TagArray {
   template <class Visit>
   void forEachIn(PageRange pages, Visit visit) {
     for (Entry& entry : entries_) {
-      if (entry.page && pages.contains(*entry.page)) visit(entry);
+      if (!entry.isEmpty() && pages.contains(entry.page())) visit(entry);
     }
   }
 
@@ -81,11 +87,11 @@ class TagArray {
 
   std::span<Entry> setOf(PageTag page) {
     const std::size_t set = static_cast<std::uint32_t>(page) % sets_;
-    return std::span(entries_).subspan(set * ways_, ways_);
+    return std::span(entries_).subspan(set * ways_.value(), ways_.value());
   }
 
-  unsigned sets_;
-  unsigned ways_;
+  Divisor sets_;
+  Divisor ways_;
   memory::VictimChooser victims_;
   std::vector<Entry> entries_;
 };

@@ -28,7 +28,7 @@ class Unit final : public UnitBase, public SpillRule {
   void observeBusyPes(Process& observer) override { core_->observeBusyPes(observer); }
   void setDraining(bool draining) override { core_->setDraining(draining); }
   void invalidate(PageRange pages) override {
-    pageCache_.invalidate(pages);
+    pageCache_->invalidate(pages);
     core_->invalidate(pages);
   }
 
@@ -41,7 +41,7 @@ class Unit final : public UnitBase, public SpillRule {
   const PageSize pageSize_;
   const unsigned spillBelowPercent_;
   std::unique_ptr<CoreBase> core_;
-  PageCache pageCache_;
+  std::unique_ptr<PageCache> pageCache_;
   SharedMem sharedMem_;
 };
 

@@ -124,7 +124,7 @@ function addCost() {
     Object.entries(data.cost.parts).map(([name, part]) => [name, part.on_chip_bytes, part.energy_joules * 1e3, ...areaOf(part)])));
   if (!hasArea) return;
   section.append(element("p", {}, `Estimates for a 7-series FPGA, from synthesis without wires. The clock is set by ${data.cost.clock_limited_by}`
-    + `${data.cost.clock_is_extrapolated ? ", and is extrapolated to steps shorter than the RTL's" : ""}.`));
+    + `${data.cost.clock_is_extrapolated ? ", and is extrapolated" : ""}.`));
 }
 
 addHeadline();

@@ -1,4 +1,4 @@
-#include "testbenches/support/sandbox.h"
+#include "testbenches/support/engines.h"
 
 namespace joinsim::testing {
 namespace {
@@ -51,6 +51,55 @@ TEST_CASE("Fast timing stays within 2% of accurate behind a shared cache") {
                           set("hardware.memory.cache.bytes", "1MiB") +
                           set("hardware.page_cache.page_nodes", 16);
   CHECK(fastOverAccurate(run) == Approx(1).margin(0.02));
+}
+
+TEST_CASE("Fast timing stays within 3% of accurate on a sparse graph") {
+  const QueryBench box;
+  for (const char* keys :
+       {"preset: tuned", "preset: tuned, memory.kind: ddr4", "pes: 16", "preset: fpga",
+        "preset: tuned, memory.kind: hbm2, arbiter.streams: 8"}) {
+    const std::string run = "triangle.dl" + randomGraph(3000, 24'000) + hardware(keys);
+    CAPTURE(run);
+    CHECK(box.cycles(run + set("timing", "fast")) / box.cycles(run) == Approx(1).margin(0.03));
+  }
+}
+
+TEST_CASE("A lone PE whose pages stay makes the same reads in the same cycles in both timings") {
+  const QueryBench box;
+  for (const std::string iterator :
+       {"lookahead_nodes: 2", "lookahead_nodes: 1, probe_cycles: 2",
+        "lookahead_nodes: 8, request_cycles: 1, load_cycles: 3, response_cycles: 5"}) {
+    const std::string run =
+        "triangle.dl" + randomGraph(150, 4000) +
+        hardware("page_cache.sets: 64, evaluator.splits: 7, iterator: {" + iterator + "}");
+    CAPTURE(run);
+    const Json accurate = box.statistics(run);
+    const Json fast = box.statistics(run + set("timing", "fast"));
+    CHECK(fast["cycles"].get<double>() == Approx(accurate["cycles"].get<double>()).epsilon(1e-4));
+    CHECK(sumOf(accurate["counters"], "seeks") > 10'000);
+    for (const char* counter : {"searches", "matches", "nexts", "seeks", "lookahead_hits",
+                                "iterator0.reads", "iterator1.reads", "shared_mem.reads"}) {
+      CAPTURE(counter);
+      CHECK(sumOf(fast["counters"], counter) == sumOf(accurate["counters"], counter));
+    }
+  }
+}
+
+TEST_CASE("The bus to a DRAM of its own gives the cycles of four-phase transactions") {
+  const Sandbox box;
+  for (const std::string memory :
+       {"kind: ddr3", "kind: hbm2", "kind: ddr4, bus.outstanding: 4",
+        "kind: ddr3, bus.outstanding: 64, dram.queue_depth: 4",
+        "kind: ddr4, bus.transfer_bytes: 256", "kind: hbm2, bus.transfer_bytes: 16"}) {
+    const std::string run =
+        thesisScenario("triangle", "2e4") +
+        hardware("pes: 4, page_cache.ways: 1, clock_mhz: 1000, memory: {" + memory + "}");
+    CAPTURE(run);
+    const Json booked = box.statistics(run);
+    const Json sent = box.statistics(run + set("hardware.memory.bus.transport", "non_blocking"));
+    CHECK(booked["cycles"] == sent["cycles"]);
+    CHECK(booked["counters"] == sent["counters"]);
+  }
 }
 
 TEST_CASE("A DRAM that can keep up with the stream is a little slower than BRAM, never faster") {

@@ -12,7 +12,7 @@ constexpr std::uint64_t kPage = 1024;
 struct CacheBench : Bench {
   CacheBench(unsigned sets, unsigned ways, Timing timing = Timing::accurate)
       : Bench(timing),
-        cache("cache", clock, {sets, ways, kPage, 1_cy}, {.readers = 2}),
+        owned(leapfrog::PageCache::make("cache", clock, {sets, ways, kPage, 1_cy}, {.readers = 2})),
         memory("memory", clock, {1_cy, 1_cy}, 2, std::size_t{sets} * ways * kPage) {
     for (unsigned index = 0; index < readers.size(); ++index) {
       readers[index]->port.socket.bind(cache.reader(index));
@@ -28,7 +28,8 @@ struct CacheBench : Bench {
     arbiter.write(cycle, page * kPage, countingNodes(static_cast<Key>(page * kPage), kPage));
   }
 
-  leapfrog::PageCache cache;
+  std::unique_ptr<leapfrog::PageCache> owned;
+  leapfrog::PageCache& cache = *owned;
   leapfrog::SharedMem memory;
   std::vector<std::unique_ptr<Driver<TrieNode>>> readers =
       makeNumbered<Driver<TrieNode>>("reader", 2, *this);
@@ -143,21 +144,47 @@ TEST_CASE("PageCache forgets the pages that are invalidated, and no others") {
   CHECK(bench.evictions.entries.empty());
 }
 
-TEST_CASE("PageCache grants DMI to a resident page alone") {
+TEST_CASE("PageCache in fast timing gives a miss and a hit the cycles of accurate timing") {
   CacheBench bench(4, 2, Timing::fast);
+  const auto& stall = bench.readers[0]->payload.attach<MissStall>();
+  bench.readers[0]->read(10_cy, 5 * kPage + 3);
+  bench.readers[1]->read(11_cy, 5 * kPage + 9);
+  bench.fill(20_cy, 5);
+  bench.readers[0]->read(200_cy, 5 * kPage + 900);
+  Bench::run();
+  CHECK(bench.misses.entries == std::vector{PageTag{5}});
+  CHECK(bench.misses.cycles == Numbers{15});
+  CHECK(bench.readers[0]->respondedAt == Numbers{153, 202});
+  CHECK(bench.readers[1]->respondedAt == Numbers{154});
+  CHECK(bench.readers[0]->data[0].value == 5 * kPage + 900);
+  CHECK(bench.readers[1]->data[0].value == 5 * kPage + 9);
+  CHECK(stall.cycles == 141_cy);
+  CHECK(counterOf(bench.memory, "reads") == 3);
+}
+
+TEST_CASE("PageCache in fast timing has a directory that follows its pages") {
+  CacheBench bench(1, 1, Timing::fast);
   bench.fill(0_cy, 6);
   Bench::run();
   auto& reader = *bench.readers[0];
+  const auto& offer = reader.payload.attach<leapfrog::DirectReads>();
   tlm::tlm_dmi dmi;
-  reader.payload.set_address(7 * kPage * leapfrog::kNodeBytes);
   CHECK_FALSE(reader.port.socket->get_direct_mem_ptr(reader.payload, dmi));
+  REQUIRE(offer.directory != nullptr);
+  CHECK(offer.ports.before + offer.ports.after == 2_cy);
 
-  reader.payload.set_address((6 * kPage + 5) * leapfrog::kNodeBytes);
-  REQUIRE(reader.port.socket->get_direct_mem_ptr(reader.payload, dmi));
-  CHECK(dmi.get_start_address() == 6 * kPage * leapfrog::kNodeBytes);
-  CHECK(dmi.get_end_address() == 7 * kPage * leapfrog::kNodeBytes - 1);
-  CHECK(dmi.get_read_latency() == bench.clock.durationOf(2_cy));
-  CHECK(reinterpret_cast<const TrieNode*>(dmi.get_dmi_ptr())[5].value == 6 * kPage + 5);
+  const NodeAddress sixth(6 * kPage + 5);
+  CHECK(offer.directory->find(sixth + kPage) == nullptr);
+  const leapfrog::ResidentPage* page = offer.directory->find(sixth);
+  REQUIRE(page != nullptr);
+  CHECK(page->at(sixth)->value == sixth.index());
+
+  bench.fill(400_cy, 7);
+  Bench::run();
+  CHECK_FALSE(page->has(sixth));
+  CHECK(page->has(sixth + kPage));
+  bench.cache.invalidate({PageTag{7}, PageTag{8}});
+  CHECK_FALSE(page->has(sixth + kPage));
 }
 
 }  // namespace joinsim::testing
