@@ -24,6 +24,7 @@ find_package(fmt 9 REQUIRED)
 find_package(LibArchive 3.4 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(pegtl 3.2 REQUIRED)
+find_package(Threads REQUIRED)
 find_package(yaml-cpp 0.7 REQUIRED)
 find_package(ZLIB REQUIRED)
 

@@ -1,5 +1,5 @@
 joinsim_layer(workload FOLDERS support workload
-              USES fmt::fmt ZLIB::ZLIB LibArchive::LibArchive
+              USES fmt::fmt ZLIB::ZLIB LibArchive::LibArchive Threads::Threads
                    $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:taocpp::pegtl>)
 
 # yaml-cpp names its target differently from version 0.8 on.

@@ -1,6 +1,9 @@
 #include "sc_main/input_options.h"
 
+#include <algorithm>
 #include <filesystem>
+#include <sched.h>
+#include <thread>
 
 #include "platform/scenario/yaml_reader.h"
 
@@ -57,6 +60,20 @@ Settings settingsFrom(const po::variables_map& values) {
     settings.set(Setting::of("workload.fact_dir", folder, {"-F " + folder}));
   }
   return settings;
+}
+
+std::optional<unsigned> jobsIn(const po::variables_map& values) {
+  if (!values.contains("jobs")) return std::nullopt;
+  const int jobs = values["jobs"].as<int>();
+  if (jobs < 1) throw po::error("-j must be at least 1");
+  return jobs;
+}
+
+unsigned hostCores() {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0
+             ? static_cast<unsigned>(CPU_COUNT(&allowed))
+             : std::max(std::thread::hardware_concurrency(), 1U);
 }
 
 Experiment experimentFrom(const po::variables_map& values) {

@@ -14,4 +14,9 @@ Settings settingsFrom(const po::variables_map& values);
 /// Loads them.
 Experiment experimentFrom(const po::variables_map& values);
 
+/// What --jobs says, if it is given.
+std::optional<unsigned> jobsIn(const po::variables_map& values);
+/// Those that this process may use.
+unsigned hostCores();
+
 }  // namespace joinsim::cli

@@ -35,8 +35,11 @@ Outcome runWithProgress(const Experiment& experiment, const po::variables_map& v
                         RunFiles& files) {
   ProgressLine line;
   return experiment.run({.check = !values.contains("no-check"),
+                         .timesBaseline = values.contains("baseline"),
+                         .jobs = jobsIn(values).value_or(hostCores()),
                          .outputFolder = fileOption(values, "output-dir"),
                          .referenceCache = fileOption(values, "reference-cache"),
+                         .notes = printNote,
                          .onElaborated = [&](const Testbed& testbed) { files.attach(testbed); },
                          .onProgress =
                              [&](const Progress& progress) {
@@ -51,6 +54,10 @@ RunFiles::Request requestedFiles(const po::variables_map& values, const Experime
     if (values.contains(option) && experiment.engine().estimate()) {
       throw InputError({"--" + option}, "an estimate has nothing to " + option);
     }
+    if (values.contains(option) && experiment.maySample()) {
+      throw InputError({"--" + option},
+                       "a sampled run skips most cycles; set timing to accurate or fast");
+    }
   }
   return {
       .title = input.stem(),
@@ -64,9 +71,10 @@ RunFiles::Request requestedFiles(const po::variables_map& values, const Experime
 
 void reportHostTime(const Outcome& outcome, double totalSeconds) {
   const double speed = static_cast<double>(outcome.cycles.count()) / outcome.simulationSeconds;
-  std::cerr << fmt::format(
-      "host: {:.2f} s in all, {:.2f} s simulating at {:.3g}M cycles/s, {} MB\n", totalSeconds,
-      outcome.simulationSeconds, speed / 1e6, peakResidentBytes() / 1'000'000);
+  std::cerr << fmt::format("host: {:.2f} s in all, {:.2f} s {} at {:.3g}M cycles/s, {} MB\n",
+                           totalSeconds, outcome.simulationSeconds,
+                           outcome.sampling ? "sampling" : "simulating", speed / 1e6,
+                           peakResidentBytes() / 1'000'000);
 }
 
 }  // namespace
@@ -85,6 +93,9 @@ ExitStatus run(const Arguments& arguments) {
   add("report", po::value<std::string>()->value_name("FILE"), "write one self-contained HTML page");
   add("reference-cache", po::value<std::string>()->value_name("DIR"),
       "keep the reference evaluator's answers there");
+  add("baseline", "also time the native join on this host, on one core and on all");
+  add("jobs,j", po::value<int>()->value_name("N"),
+      "cores for sampled timing and the baseline; all by default");
   add("no-check", "skip the comparison with the reference evaluator");
   const auto values = parseOptions(
       arguments,

@@ -1,5 +1,4 @@
 #include <iostream>
-#include <thread>
 #include <unistd.h>
 
 #include <boost/algorithm/string/erase.hpp>
@@ -8,7 +7,7 @@
 #include "platform/exploration/runners.h"
 #include "platform/results/report.h"
 #include "platform/support/wording.h"
-#include "sc_main/commands.h"
+#include "sc_main/input_options.h"
 #include "sc_main/signals.h"
 
 namespace joinsim::cli {
@@ -71,8 +70,7 @@ ExitStatus sweep(const Arguments& arguments) {
   if (!values->contains("operand") || !values->contains("output")) {
     throw po::error("name a sweep file, and a folder with -o");
   }
-  const int jobs = values->contains("jobs") ? (*values)["jobs"].as<int>() : 0;
-  if (values->contains("jobs") && jobs < 1) throw po::error("-j must be at least 1");
+  const std::optional<unsigned> jobs = jobsIn(*values);
 
   const std::filesystem::path file = (*values)["operand"].as<std::string>();
   const SweepFile points({file, {file.string()}});
@@ -82,13 +80,11 @@ ExitStatus sweep(const Arguments& arguments) {
   const Batch batch{folder, folder.prepare(points, title, check, printNote), check};
   std::cerr << fmt::format("{}, {} to run\n", counted(points.size(), "point"), batch.names.size());
   if (!values->contains("slurm")) {
-    runLocally(
-        batch,
-        jobs > 0 ? static_cast<unsigned>(jobs) : std::max(std::thread::hardware_concurrency(), 1U),
-        [&](std::size_t ended) { showProgress(ended, batch.names.size()); });
+    runLocally(batch, jobs.value_or(hostCores()),
+               [&](std::size_t ended) { showProgress(ended, batch.names.size()); });
   } else if (!batch.names.empty()) {
     stopOnSignals();
-    runOnSlurm(batch, static_cast<unsigned>(jobs), isInterrupted,
+    runOnSlurm(batch, jobs.value_or(0), isInterrupted,
                [](const std::string& line) { std::cerr << line << '\n'; });
   }
 

@@ -28,6 +28,7 @@ class Accelerator : public Block, PageInvalidation {
 
   Accelerator(const sc_core::sc_module_name& name, Clock& clock, const Config& config);
 
+  Evaluator& evaluator() { return evaluator_; }
   Controller& controller() { return controller_; }
   InitiatorSocket* externalMemory() { return memory_.external(); }
   TargetSocket& sharedDram() { return memory_.guestPort(); }
@@ -37,6 +38,7 @@ class Accelerator : public Block, PageInvalidation {
   const Sequencer& sequencer() const { return sequencer_; }
   const Fault& fault() const { return fault_; }
   const Evaluator& evaluator() const { return evaluator_; }
+  std::uint64_t bytesRead() const { return gate_.bytesRead(); }
   const JoinAccelerator& joins() const { return *joins_; }
 
  private:

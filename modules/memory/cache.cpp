@@ -163,6 +163,18 @@ Cycles Cache::clean(std::uint64_t address, std::uint64_t bytes, Cycles at) {
   return end;
 }
 
+Cycles Cache::preload(std::uint64_t address, std::uint64_t bytes, Cycles at) {
+  Cycles end = at;
+  for (std::uint64_t line = address / kCacheLineBytes; line * kCacheLineBytes < address + bytes;
+       ++line) {
+    if (find(line) != nullptr) continue;
+    Way& way = replace(line, true, at);
+    way.lastUse = uses_ & kUseMask;
+    end = std::max(end, way.filledAt);
+  }
+  return end;
+}
+
 void Cache::restart() {
   ways_ = zeroed<Way>(sets_.value() * config_.ways);
   victims_.restart();

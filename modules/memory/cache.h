@@ -54,6 +54,9 @@ class Cache : public Block, public AnnotatingTarget {
   /// Writes the changed lines of a range to memory from cycle `at` on. Returns when all are there.
   Cycles clean(std::uint64_t address, std::uint64_t bytes, Cycles at);
 
+  /// Fetches the lines of a range that it lacks, all in cycle `at`. Returns when all have come.
+  Cycles preload(std::uint64_t address, std::uint64_t bytes, Cycles at);
+
   /// Empties it. A write-back cache must have been cleaned.
   void restart() override;
 

@@ -37,6 +37,7 @@ class Core : public Block {
 
   Cupid& cupid() { return cupid_; }
   const Cupid& cupid() const { return cupid_; }
+  memory::Cache& llc() { return llc_; }
   memory::WriteBuffer& writeBuffer() { return writeBuffer_; }
   /// Memory as the core sees it, for debug transport.
   tlm::tlm_fw_transport_if<>& memory() { return l1_; }

@@ -15,30 +15,59 @@ Cupid::Cupid(const sc_core::sc_module_name& name, Clock& clock, unsigned threads
       store_(threads),
       end_(clock, Phase::observe, [this] { this->clock().notify(ended_); }) {}
 
-void Cupid::run(const Query& query) {
-  clock().catchUp();
+std::vector<Start> Cupid::sharesOf(const Query& query) const {
+  std::vector<ArrayRange> ranges;
+  for (const Column& column : query.front().columns) ranges.push_back(column.values);
+  const std::uint64_t values = ranges.front().end;
+  const std::uint64_t shares = scheme_ == Multithreading::dynamically
+                                   ? 1
+                                   : std::clamp<std::uint64_t>(values, 1, store_.size());
+  std::vector<Start> starts;
+  for (std::uint64_t share = 0; share < shares; ++share) {
+    ranges.front().index = static_cast<std::uint32_t>(values * share / shares);
+    ranges.front().end = static_cast<std::uint32_t>(values * (share + 1) / shares);
+    starts.push_back({.ranges = {ranges}});
+  }
+  return starts;
+}
+
+void Cupid::load(const Query& query) {
   query_ = &query;
   if (to_.cache != nullptr) to_.cache->clear();
-  const ArrayRange& whole = query.front().columns.front().values;
-  const auto threads = static_cast<ThreadId>(store_.size());
-  const ThreadId shares =
-      scheme_ == Multithreading::dynamically ? 1 : std::clamp(whole.end, 1U, threads);
+}
+
+void Cupid::begin(Thread& thread, Cycles at) {
+  const Start& start = starts_.front();
+  starts_ = starts_.subspan(1);
+  for (std::size_t level = 0; level < start.ranges.size(); ++level) {
+    thread.frames[level] = {start.ranges[level]};
+  }
+  std::ranges::copy(start.values, thread.values.begin());
+  thread.level = thread.firstLevel = static_cast<unsigned>(start.values.size());
+  thread.awaits = Awaits::start;
+  thread.startedAt = at;
+}
+
+void Cupid::run(std::span<const Start> starts) {
+  clock().catchUp();
+  const Query& query = *query_;
+  starts_ = starts;
   spares_.clear();
-  for (ThreadId id = 0; id < threads; ++id) {
+  for (ThreadId id = 0; id < store_.size(); ++id) {
     Thread& thread =
         store_[id] = {std::vector<Frame>(query.size()), std::vector<Value>(query.size())};
-    if (id < shares) thread.startedAt = clock().now();
     for (std::size_t level = 0; level < query.size(); ++level) {
-      for (const Column& column : query[level].columns) {
-        thread.frames[level].ranges.push_back(column.values);
-      }
+      thread.frames[level].ranges.resize(query[level].columns.size());
     }
-    ArrayRange& share = thread.frames.front().ranges.front();
-    share.index = static_cast<std::uint32_t>(std::uint64_t{whole.end} * id / shares);
-    share.end = static_cast<std::uint32_t>(std::uint64_t{whole.end} * (id + 1) / shares);
-    if (id >= shares) spares_.push_back({id, clock().now()});
+    if (starts_.empty()) {
+      spares_.push_back({id, clock().now()});
+    } else {
+      begin(thread, clock().now());
+    }
   }
-  for (ThreadId id = 0; id < shares; ++id) follow(id, {this, clock().now()});
+  const std::size_t begun = store_.size() - spares_.size();
+  for (ThreadId id = 0; id < begun; ++id) follow(id, {this, clock().now()});
+  if (begun == 0) return;
   wait(ended_);
   clock().waitUntil(to_.writeBuffer.flush(endedAt_));
 }
@@ -169,6 +198,10 @@ Hop Cupid::backtrack(ThreadId id, Cycles at) {
     return {this, at};
   }
   timeOfEnded_ += at - std::exchange(thread.startedAt, Cycles::never());
+  if (!starts_.empty()) {
+    begin(thread, at);
+    return {this, at};
+  }
   spares_.push_back({id, at});
   endedAt_ = std::max(endedAt_, at);
   if (spares_.size() == store_.size()) end_.wakeAt(endedAt_);

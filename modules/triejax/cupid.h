@@ -30,8 +30,13 @@ class Cupid final : public Station {
   Cupid(const sc_core::sc_module_name& name, Clock& clock, unsigned threads, Multithreading scheme,
         Cycles latency, const Neighbours& neighbours);
 
-  /// For an SC_THREAD: returns when all results are in memory, each as its values by level.
-  void run(const Query& query);
+  /// The shares of the first variable that its threads begin with.
+  std::vector<Start> sharesOf(const Query& query) const;
+
+  void load(const Query& query);
+  /// For an SC_THREAD: returns when all results are in memory, each as its values by level. A start
+  /// waits until a thread is free.
+  void run(std::span<const Start> starts);
 
   std::uint64_t results() const { return results_.value(); }
 
@@ -64,6 +69,7 @@ class Cupid final : public Station {
   };
 
   Hop step(ThreadId id, Cycles done) override;
+  void begin(Thread& thread, Cycles at);
   Hop descend(ThreadId id, Cycles at);
   Hop openRanges(ThreadId id, Cycles at);
   Hop askMatchMaker(ThreadId id, Cycles at);
@@ -79,6 +85,7 @@ class Cupid final : public Station {
   const Multithreading scheme_;
   const Neighbours to_;
   const Query* query_ = nullptr;
+  std::span<const Start> starts_;  ///< that wait
   std::vector<Thread> store_;
   std::deque<Spare> spares_;
   std::vector<Value> words_;

@@ -44,4 +44,11 @@ struct Variable {
 /// What Cupid's read-only store holds: the variables in the order in which they are joined.
 using Query = std::vector<Variable>;
 
+/// Where a thread begins: the values of the variables before, and for each of those and for its own
+/// the range of each column.
+struct Start {
+  std::vector<Value> values = {};
+  std::vector<std::vector<ArrayRange>> ranges = {};
+};
+
 }  // namespace joinsim::triejax

@@ -2,8 +2,6 @@
 
 #include <exception>
 
-#include <fmt/format.h>
-
 #include "platform/workload/reference/answer_cache.h"
 #include "platform/workload/reference/evaluator.h"
 
@@ -32,14 +30,10 @@ void checkAnswers(const Program& program, std::span<const NamedAnswer> answers,
   for (const auto& [answer, prefix] : answers) {
     for (unsigned relation = 0; relation < expected.size(); ++relation) {
       if (answer->agreesWith(relation, expected[relation])) continue;
-      const Fingerprint& found = answer->of(relation);
       outcome.check = Check::failed;
       outcome.status = Status::mismatch;
       outcome.diagnosis.push_back(
-          fmt::format("{}wrong answer for {}: the hardware derived {} tuples with digest {:016x}, "
-                      "the reference {} with {:016x}",
-                      prefix, program.relations[relation].name, found.count, found.digest,
-                      expected[relation].count, expected[relation].digest));
+          prefix + answer->disagreement(program, relation, expected[relation], "the reference"));
     }
   }
 }

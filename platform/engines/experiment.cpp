@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include "platform/engines/answer_check.h"
+#include "platform/engines/baseline.h"
+#include "platform/engines/common/supervisor.h"
 #include "platform/engines/engine_table.h"
 #include "platform/engines/measurement.h"
-#include "platform/engines/supervisor.h"
+#include "platform/engines/sampling/sampled_run.h"
 
 namespace joinsim {
 namespace {
@@ -17,22 +19,29 @@ std::size_t choiceOrFirst(const Setting* setting, const std::vector<std::string>
   return setting != nullptr ? setting->choice(choices) : 0;
 }
 
-void addRelations(const Program& program, const Testbed& testbed, const Answer& answer,
-                  Outcome& outcome) {
+template <class SizeOf>
+NamedCounts reportedSizes(const Program& program, SizeOf sizeOf) {
+  NamedCounts sizes;
   for (unsigned index = 0; index < program.relations.size(); ++index) {
     const Relation& relation = program.relations[index];
-    if (!relation.isReported()) continue;
-    const bool isCutOff =
-        outcome.status != Status::ok && program.isDerived(index) && testbed.startedAt();
-    outcome.relations.emplace_back(relation.name,
-                                   isCutOff ? testbed.tuplesSoFar(index) : answer.of(index).count);
+    if (relation.isReported()) sizes.emplace_back(relation.name, sizeOf(index));
   }
+  return sizes;
+}
+
+void addRelations(const Program& program, const Testbed& testbed, const Answer& answer,
+                  Outcome& outcome) {
+  outcome.relations = reportedSizes(program, [&](unsigned relation) {
+    const bool isCutOff =
+        outcome.status != Status::ok && program.isDerived(relation) && testbed.startedAt();
+    return isCutOff ? testbed.tuplesSoFar(relation) : answer.of(relation).count;
+  });
 }
 
 void check(const Program& program, const std::vector<NamedAnswer>& answers,
            const RunOptions& options, Outcome& outcome) {
   if (outcome.status != Status::ok || !options.check) return;
-  const Progress progress{true, outcome.cycles, outcome.results};
+  const Progress progress{Progress::Stage::checking, outcome.cycles, outcome.results};
   checkAnswers(
       program, answers, [&] { return options.onProgress(progress); }, outcome,
       options.referenceCache);
@@ -104,6 +113,9 @@ Outcome Experiment::run(const RunOptions& options) const {
                      estimate ? "an estimate has no tuples to write"
                               : "a testbench writes no relations; run its workload without it");
   }
+  if (options.timesBaseline && hasTestbench()) {
+    throw InputError({"--baseline"}, "a testbench has no baseline; run its workload without it");
+  }
   Outcome outcome;
   if (const auto shortage = engine_->memoryShortage()) {
     outcome.status = Status::memoryFull;
@@ -111,9 +123,13 @@ Outcome Experiment::run(const RunOptions& options) const {
   } else if (estimate) {
     outcome = estimated(*estimate);
   } else if (hasTestbench()) {
+    if (maySample()) options.notes("a testbench cannot be sampled, so it is simulated whole");
     runTestbench(options, outcome);
-  } else {
+  } else if (!maySample() || !runSampled(options, outcome)) {
     runWorkload(options, outcome);
+  }
+  if (options.timesBaseline && outcome.status == Status::ok) {
+    timeBaseline(workloads_.front(), options, outcome);
   }
   return outcome;
 }
@@ -139,6 +155,27 @@ void Experiment::runWorkload(const RunOptions& options, Outcome& outcome) const 
   if (outcome.status == Status::ok) answer.commit();
 }
 
+// Returns false if the run is to be simulated whole.
+bool Experiment::runSampled(const RunOptions& options, Outcome& outcome) const {
+  const Program& program = workloads_.front().program;
+  sampling::SampledRun sampled(*engine_, workloads_.front(), scenario_.run.sampling, options);
+  Answer answer(program, options.outputFolder);
+  if (const auto reason = sampled.prepare(answer, outcome)) {
+    options.notes("this run is simulated whole, in accurate timing, since " + *reason);
+    return false;
+  }
+  if (outcome.status != Status::ok) return true;
+  answer.close();
+  Answer simulated(program);
+  simulate(simulated, options, outcome, &sampled);
+  sampled.check(simulated, answer, outcome);
+  if (outcome.status != Status::ok) return true;
+  outcome.relations =
+      reportedSizes(program, [&](unsigned relation) { return answer.of(relation).count; });
+  answer.commit();
+  return true;
+}
+
 void Experiment::runTestbench(const RunOptions& options, Outcome& outcome) const {
   Answer unused{Program()};  // each job has its own
   simulate(unused, options, outcome);
@@ -153,18 +190,28 @@ void Experiment::runTestbench(const RunOptions& options, Outcome& outcome) const
   }
 }
 
-void Experiment::simulate(Answer& answer, const RunOptions& options, Outcome& outcome) const {
+void Experiment::simulate(Answer& answer, const RunOptions& options, Outcome& outcome,
+                          sampling::SampledRun* sampled) const {
   const double hertz = engine_->clockMegahertz() * 1e6;
   Clock clock("clock", sc_core::sc_time(1 / hertz, sc_core::SC_SEC), scenario_.run.timing,
               scenario_.run.quantum);
   const std::unique_ptr<Testbed> testbed = engine_->elaborate(engineName_.c_str(), clock, answer);
   Supervisor supervisor("supervisor", clock, *testbed, scenario_.run.maxCycles, [&](Cycles now) {
-    return !answer.hasFailed() && options.onProgress({false, now, testbed->results()});
+    if (sampled != nullptr && sampled->isSampling()) return true;
+    return !answer.hasFailed() &&
+           options.onProgress({.cycles = now, .results = testbed->results()});
   });
   options.onElaborated(*testbed);
-  supervisor.simulate(outcome);
-  measure(*testbed, engine_->clockMegahertz(), std::bind_front(&Engine::assess, engine_.get()),
-          outcome);
+  if (sampled != nullptr) {
+    sampled->simulate(*testbed, supervisor, outcome);
+  } else {
+    supervisor.simulate();
+    supervisor.report(outcome);
+  }
+  read(*testbed, outcome);
+  if (sampled != nullptr && outcome.status == Status::ok) sampled->extrapolate(outcome);
+  assessReadings(engine_->clockMegahertz(), std::bind_front(&Engine::assess, engine_.get()),
+                 outcome);
   if (!hasTestbench()) addRelations(workloads_.front().program, *testbed, answer, outcome);
   testbed->complete(outcome);
 }

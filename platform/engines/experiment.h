@@ -8,25 +8,15 @@
 
 #include "platform/engines/common/engine.h"
 #include "platform/engines/common/outcome.h"
+#include "platform/engines/common/run_options.h"
 #include "platform/engines/run_description.h"
 #include "platform/scenario/scenario.h"
 
 namespace joinsim {
 
-struct Progress {
-  bool checking = false;  ///< the simulation is over, and the reference evaluator runs
-  Cycles cycles;
-  std::uint64_t results = 0;
-};
-
-struct RunOptions {
-  bool check = true;
-  std::optional<NamedFile> outputFolder;
-  std::optional<NamedFile> referenceCache;  ///< a folder
-  std::function<void(const Testbed&)> onElaborated = [](const Testbed&) {};
-  /// Is told often how far the run has come. Returning false interrupts it.
-  std::function<bool(const Progress&)> onProgress = [](const Progress&) { return true; };
-};
+namespace sampling {
+class SampledRun;
+}
 
 /// A scenario made ready: its engine configured, its workload loaded, planned and compiled.
 class Experiment {
@@ -43,6 +33,7 @@ class Experiment {
   Timing timing() const { return scenario_.run.timing; }
   /// Whether that makes a difference to this run.
   bool usesTiming() const { return engine_->hasTimingModes() && !engine_->estimate(); }
+  bool maySample() const { return usesTiming() && timing() == Timing::sampled; }
   const RunConfig& runConfig() const { return scenario_.run; }
   bool hasTestbench() const { return scenario_.hasTestbench(); }
   /// Exactly one, unless it has a testbench.
@@ -55,7 +46,9 @@ class Experiment {
   Outcome estimated(const Estimate& estimate) const;
   void runWorkload(const RunOptions& options, Outcome& outcome) const;
   void runTestbench(const RunOptions& options, Outcome& outcome) const;
-  void simulate(Answer& answer, const RunOptions& options, Outcome& outcome) const;
+  bool runSampled(const RunOptions& options, Outcome& outcome) const;
+  void simulate(Answer& answer, const RunOptions& options, Outcome& outcome,
+                sampling::SampledRun* sampled = nullptr) const;
 
   std::string engineName_;
   std::string presetName_;

@@ -13,19 +13,23 @@ std::vector<TimeSpent> asShares(std::vector<TimeSpent> breakdown) {
   return breakdown;
 }
 
-void measure(const Monitor& monitor, unsigned megahertz, const Assess& assess, Outcome& outcome) {
+void read(const Monitor& monitor, Outcome& outcome) {
   outcome.deliveryCycles = monitor.deliveryTime();
-  outcome.simulatedSeconds = static_cast<double>(outcome.cycles.count()) / (megahertz * 1e6);
-  outcome.breakdown = asShares(monitor.breakdown(outcome.cycles));
+  outcome.breakdown = monitor.breakdown(outcome.cycles);
   outcome.results = monitor.results();
   outcome.iterations = monitor.iterations();
   outcome.counters = countersOf(monitor.hardware());
+}
+
+void assessReadings(unsigned megahertz, const Assess& assess, Outcome& outcome) {
+  outcome.simulatedSeconds = static_cast<double>(outcome.cycles.count()) / (megahertz * 1e6);
   const Cycles elapsed = outcome.cycles > 0_cy ? outcome.cycles + outcome.deliveryCycles : 0_cy;
   outcome.assessment = assess(outcome.counters, elapsed);
   std::ranges::copy(outcome.assessment.caveats, std::back_inserter(outcome.caveats));
   std::erase_if(outcome.activity,
                 [&](const ActivitySample& sample) { return sample.at >= outcome.cycles; });
-  outcome.activity.push_back({outcome.cycles, outcome.results, monitor.breakdown(outcome.cycles)});
+  outcome.activity.push_back({outcome.cycles, outcome.results, outcome.breakdown});
+  outcome.breakdown = asShares(outcome.breakdown);
 }
 
 }  // namespace joinsim

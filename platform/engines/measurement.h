@@ -14,7 +14,10 @@ using Assess = std::function<Assessment(const NamedCounts& counters, Cycles elap
 /// Empty if no time was spent.
 std::vector<TimeSpent> asShares(std::vector<TimeSpent> breakdown);
 
-/// Adds what `monitor` shows to an outcome that has its cycles and its samples of activity.
-void measure(const Monitor& monitor, unsigned megahertz, const Assess& assess, Outcome& outcome);
+/// Adds what `monitor` shows to an outcome that has its cycles. The breakdown is not in shares yet.
+void read(const Monitor& monitor, Outcome& outcome);
+
+/// Adds all that follows from those readings, and ends the samples of activity.
+void assessReadings(unsigned megahertz, const Assess& assess, Outcome& outcome);
 
 }  // namespace joinsim

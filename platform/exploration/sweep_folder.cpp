@@ -16,7 +16,7 @@ namespace {
 
 /// The columns of results.csv after the axes, each with its place in the statistics. New ones go
 /// last, so that none moves.
-constexpr std::array<std::pair<const char*, const char*>, 28> kHeadlines{{
+constexpr std::array<std::pair<const char*, const char*>, 30> kHeadlines{{
     {"status", "/status"},
     {"cycles", "/cycles"},
     {"results", "/results"},
@@ -45,6 +45,8 @@ constexpr std::array<std::pair<const char*, const char*>, 28> kHeadlines{{
     {"clock_limited_by", "/cost/clock_limited_by"},
     {"clock_is_extrapolated", "/cost/clock_is_extrapolated"},
     {"logic_energy_joules", "/cost/logic_energy_joules"},
+    {"cycles_low", "/cycles_interval/0"},
+    {"cycles_high", "/cycles_interval/1"},
 }};
 
 // A spreadsheet would run a cell that starts like a formula.
@@ -107,8 +109,8 @@ std::vector<std::string> SweepFolder::prepare(const SweepFile& sweep, const std:
 
 std::vector<std::string> SweepFolder::commandFor(const std::string& name, bool check) {
   const std::string stem = "points/" + name;
-  return {"run", stem + ".yaml", "--stats", stem + ".json",
-          check ? "--reference-cache=references" : "--no-check"};
+  return {"run",          stem + ".yaml", "--stats",
+          stem + ".json", "--jobs=1",     check ? "--reference-cache=references" : "--no-check"};
 }
 
 Json SweepFolder::statisticsOf(const std::string& name) const {

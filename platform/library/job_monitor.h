@@ -39,7 +39,7 @@ class JobMonitor final : public Monitor, leapfrog::JobObserver {
 
   /// The last may still be running.
   std::vector<JobRecord> jobs() const;
-  /// Its status, its cycles and its activity; the rest is for measure().
+  /// Its status, its cycles and its activity; the rest is for read().
   Outcome outcome() const;
 
   const Block& hardware() const override { return accelerator_; }

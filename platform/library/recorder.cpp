@@ -135,7 +135,8 @@ class Recorder::Recording {
                  ? assessWithExternalMemory(config_.hardware, counters, elapsed, config_.megahertz)
                  : leapfrog::assess(config_.hardware, {counters, elapsed, config_.megahertz});
     };
-    measure(monitor_, config_.megahertz, assess, outcome);
+    read(monitor_, outcome);
+    assessReadings(config_.megahertz, assess, outcome);
     if (hasExternalMemory()) {
       outcome.caveats.emplace_back("The cost leaves out the external memory and its bus.");
     }

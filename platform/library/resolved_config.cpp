@@ -77,6 +77,11 @@ ResolvedConfig::ResolvedConfig(const AcceleratorConfig& config, const Workload& 
     hardware = leapfrog::HardwareConfig::preset(preset);
   }
   settings.applyTo(Parameters::of(run));
+  if (run.timing == Timing::sampled) {
+    throw InputError(
+        settings.find("timing")->where,
+        "only joinsim run can sample, since a platform needs every cycle; use accurate or fast");
+  }
   settings.applyTo(parameters());
   if (settings.find("limits.max_cycles") != nullptr) {
     hardware.accelerator.controller.maxCycles = run.maxCycles;

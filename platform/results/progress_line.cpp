@@ -10,6 +10,21 @@ namespace {
 
 constexpr const char* kClearLine = "\r\x1b[K";
 
+std::string lineOf(const Progress& progress, double seconds) {
+  using Stage = Progress::Stage;
+  if (progress.stage == Stage::joiningNatively)
+    return fmt::format("joining natively at {:.0f} s", seconds);
+  if (progress.stage == Stage::sampling) {
+    constexpr std::size_t kBarWidth = 30;
+    const std::string bar(kBarWidth * progress.windowsDone / progress.windowsPlanned, '#');
+    return fmt::format("sampling at {:.0f} s: [{:<{}}] {} of {} windows", seconds, bar, kBarWidth,
+                       progress.windowsDone, progress.windowsPlanned);
+  }
+  return fmt::format("{} at {:.0f} s: {:.1f}M cycles, {} results",
+                     progress.stage == Stage::checking ? "checking" : "simulating", seconds,
+                     static_cast<double>(progress.cycles.count()) / 1e6, progress.results);
+}
+
 }  // namespace
 
 ProgressLine::ProgressLine() : onTerminal_(isatty(STDERR_FILENO) != 0) {}
@@ -24,9 +39,7 @@ void ProgressLine::show(const Progress& progress) {
   due_ = now + std::chrono::milliseconds(onTerminal_ ? 200 : 10'000);
   shown_ = true;
   const double seconds = std::chrono::duration<double>(now - start_).count();
-  const std::string line = fmt::format(
-      "{} at {:.0f} s: {:.1f}M cycles, {} results", progress.checking ? "checking" : "simulating",
-      seconds, static_cast<double>(progress.cycles.count()) / 1e6, progress.results);
+  const std::string line = lineOf(progress, seconds);
   std::cerr << (onTerminal_ ? kClearLine + line : line + "\n");
 }
 

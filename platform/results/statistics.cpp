@@ -144,6 +144,20 @@ Json objectOf(const std::optional<Latency>& latency) {
           {"p99", latency->p99.count()}, {"max", latency->max.count()}};
 }
 
+// A run that was simulated whole has an interval of no width.
+void addSampling(const Outcome& outcome, Json& statistics) {
+  const Sampling sampling = outcome.sampling.value_or(Sampling{outcome.cycles, outcome.cycles});
+  statistics["cycles_interval"] = {sampling.lowest.count(), sampling.highest.count()};
+  statistics["sampling"] = {{"windows", sampling.windows},
+                            {"simulated_windows", sampling.simulatedWindows}};
+}
+
+void addBaseline(const Baseline& baseline, Json& host) {
+  host["baseline_seconds"] = baseline.oneCoreSeconds;
+  host["baseline_all_cores_seconds"] = baseline.allCoresSeconds;
+  host["baseline_cores"] = baseline.cores;
+}
+
 }  // namespace
 
 std::uint64_t peakResidentBytes() {
@@ -156,7 +170,7 @@ Json statisticsOf(const RunDescription& run, const Outcome& outcome, double tota
   Json breakdown = Json::object();
   for (const TimeSpent& spent : outcome.breakdown) breakdown[spent.cause] = spent.amount;
   const auto cyclesPerResult = outcome.cyclesPerResult();
-  return {
+  Json statistics{
       {"version", 1},
       {"status", nameOf(outcome.status)},
       {"diagnosis", outcome.diagnosis},
@@ -194,6 +208,9 @@ Json statisticsOf(const RunDescription& run, const Outcome& outcome, double tota
       {"activity", activityOf(outcome.activity)},
       {"counters", objectOf(outcome.counters)},
   };
+  if (run.usesTiming && run.config.timing == Timing::sampled) addSampling(outcome, statistics);
+  if (outcome.baseline) addBaseline(*outcome.baseline, statistics["host"]);
+  return statistics;
 }
 
 // A file's name need not be UTF-8.

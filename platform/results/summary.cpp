@@ -73,6 +73,37 @@ std::string stepsText(const std::vector<StepReport>& steps) {
                      counted(steps.size(), "step"));
 }
 
+std::string estimateText(const std::optional<Sampling>& sampling) {
+  if (!sampling) return "these figures are from the analytical model; nothing was simulated";
+  return fmt::format("from {} of {}; only the tuples and their counts are exact",
+                     sampling->simulatedWindows, counted(sampling->windows, "window"));
+}
+
+std::string cyclesText(const Outcome& outcome, unsigned megahertz) {
+  return fmt::format("{}{} ({} at {} MHz)", outcome.sampling ? "about " : "",
+                     outcome.cycles.count(), durationText(outcome.simulatedSeconds), megahertz);
+}
+
+std::string intervalText(const Sampling& sampling) {
+  const auto lowest = static_cast<double>(sampling.lowest.count());
+  const auto highest = static_cast<double>(sampling.highest.count());
+  return fmt::format("{} to {} cycles, or {:.1f}% to each side", sampling.lowest.count(),
+                     sampling.highest.count(), 100 * (highest - lowest) / (highest + lowest));
+}
+
+std::string baselineText(const Baseline& baseline, double hardwareSeconds) {
+  const auto against = [&](double seconds, unsigned cores) {
+    const bool isFaster = hardwareSeconds < seconds;
+    const double ratio = isFaster ? seconds / hardwareSeconds : hardwareSeconds / seconds;
+    return fmt::format("{} on {} (the hardware is {} times {})", durationText(seconds),
+                       counted(cores, "core"),
+                       ratio < 100 ? fmt::format("{:.3g}", ratio) : roughly(ratio),
+                       isFaster ? "faster" : "slower");
+  };
+  return against(baseline.oneCoreSeconds, 1) +
+         (baseline.cores > 1 ? ", " + against(baseline.allCoresSeconds, baseline.cores) : "");
+}
+
 }  // namespace
 
 std::string_view nameOf(Status status) {
@@ -92,7 +123,8 @@ std::string_view nameOf(Check check) {
 }
 
 std::string_view nameOf(Timing timing) {
-  return timing == Timing::fast ? "fast" : "accurate";
+  constexpr std::array kNames{"accurate", "fast", "sampled"};
+  return kNames.at(static_cast<std::size_t>(timing));
 }
 
 std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
@@ -103,9 +135,7 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
   const std::string timing =
       experiment.usesTiming() ? fmt::format(", {} timing", nameOf(experiment.timing())) : "";
   row("engine", experiment.engineName() + ", " + experiment.engine().shape() + timing);
-  if (outcome.isEstimate) {
-    row("estimate", "these figures are from the analytical model; nothing was simulated");
-  }
+  if (outcome.isEstimate) row("estimate", estimateText(outcome.sampling));
   const bool complete = outcome.status == Status::ok || outcome.status == Status::mismatch;
   if (!outcome.steps.empty()) row("testbench", stepsText(outcome.steps));
   for (const std::string& line : outputLines(outcome.outputs)) row("output", line);
@@ -116,9 +146,10 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
     row("relation", name + ": " + counted(size, "tuple") + (isWhole ? "" : " so far"));
   }
   if (!experiment.workloads().empty()) row("results", outcome.results);
-  row("cycles",
-      fmt::format("{} ({} at {} MHz)", outcome.cycles.count(),
-                  durationText(outcome.simulatedSeconds), experiment.engine().clockMegahertz()));
+  row("cycles", cyclesText(outcome, experiment.engine().clockMegahertz()));
+  if (outcome.sampling) row("95% interval", intervalText(*outcome.sampling));
+  if (outcome.baseline)
+    row("CPU baseline", baselineText(*outcome.baseline, outcome.deliveredSeconds()));
   if (outcome.deliveryCycles > 0_cy) {
     row("delivery", counted(outcome.deliveryCycles.count(), "cycle") +
                         " more, until the last result is stored");

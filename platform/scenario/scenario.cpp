@@ -146,9 +146,14 @@ WorkloadSpec readWorkload(const Settings& settings, const Location& origin) {
 
 void RunConfig::declare(Parameters& parameters) {
   parameters.add("version", version, "", {1, 1}, "The version of the scenario format");
-  parameters.addChoice("timing", timing, {"accurate", "fast"},
-                       "Whether shared resources are granted in strict time order");
+  parameters.addChoice(
+      "timing", timing, {"accurate", "fast", "sampled"},
+      "Shared resources are granted in strict time order, or blocks work ahead, or "
+      "the cycles are estimated from a sample of each large join");
   parameters.add("quantum", quantum, {1, 65'536}, "In fast timing, how far a block may work ahead");
+  parameters.add("sampling.margin_percent", sampling.marginPercent, "%", {1, 50},
+                 "In sampled timing, how far the 95% interval may reach to each side");
+  parameters.add("sampling.seed", sampling.seed, "", {0, 1'000'000}, "Chooses the sample");
   // The slowest clock then still fits SystemC's 64 bits of picoseconds.
   parameters.add("limits.max_cycles", maxCycles, {1, 10'000'000'000'000},
                  "Stop with status limit after this many cycles");
@@ -196,14 +201,14 @@ Parameters parametersOf(ThesisBenchmark& benchmark) {
 
 Parameters parametersOf(GeneratedGraph& graph, const std::string& relation) {
   const std::string group = keyUnder(kGraphsKey, relation);
-  constexpr std::uint64_t kMost = 100'000'000;
+  constexpr std::uint64_t kMost = GeneratedGraph::kMostEdges;
   Parameters parameters;
-  parameters.addChoice(keyUnder(group, "shape"), graph.shape, {"random", "tree", "grid"},
+  parameters.addChoice(keyUnder(group, "shape"), graph.shape, {"random", "tree", "grid", "rmat"},
                        "Generate the edges of one input relation, under the relation's name");
   parameters.add(keyUnder(group, "nodes"), graph.nodes, "nodes", {1, kMost},
                  "The size of that graph");
   parameters.add(keyUnder(group, "edges"), graph.edges, "edges", {0, kMost},
-                 "Of a random graph; 0 stands for as many as nodes");
+                 "Of a random graph or an rmat; 0 stands for 1 or 16 to a node");
   parameters.add(keyUnder(group, "seed"), graph.seed, "", {0, std::numeric_limits<unsigned>::max()},
                  "Chooses its random edges");
   return parameters;

@@ -16,9 +16,15 @@ namespace joinsim {
 
 /// The keys of a scenario that hold for every engine.
 struct RunConfig {
+  struct Sampling {
+    unsigned marginPercent = 4;
+    unsigned seed = 1;
+  };
+
   unsigned version = 1;
   Timing timing = Timing::accurate;
   Cycles quantum{1024};
+  Sampling sampling;
   Cycles maxCycles{1'000'000'000'000};
   Cycles traceFrom{0};
   Cycles traceTo{100'000};

@@ -25,6 +25,12 @@ class Answer {
     for (const auto& writer : gathered.writers) writer->write(tuple);
   }
 
+  /// Whether a relation goes to a file. If not, its tuples can be given as their fingerprint.
+  bool writes(unsigned relation) const { return !relations_[relation].writers.empty(); }
+  void add(unsigned relation, const Fingerprint& tuples) {
+    relations_[relation].fingerprint += tuples;
+  }
+
   /// For a relation whose tuples were only counted.
   void setCount(unsigned relation, std::uint64_t count) {
     relations_[relation].fingerprint.count = count;
@@ -34,6 +40,10 @@ class Answer {
     return relations_[relation].isCountOnly ? of(relation).count == expected.count
                                             : of(relation) == expected;
   }
+
+  /// The diagnosis for a relation that does not agree with what `oracle` has derived.
+  std::string disagreement(const Program& program, unsigned relation, const Fingerprint& expected,
+                           std::string_view oracle) const;
 
   /// Whether an output file could not be written. If so, close() throws the cause.
   bool hasFailed() const;

@@ -4,6 +4,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
 find_dependency(LibArchive)
+find_dependency(Threads)
 find_dependency(yaml-cpp)
 find_dependency(ZLIB)
 find_package(Boost CONFIG QUIET COMPONENTS program_options)  # only the command line needs it

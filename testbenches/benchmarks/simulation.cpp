@@ -1,20 +1,24 @@
 #include "testbenches/benchmarks/simulation.h"
 
+#include <chrono>
 #include <stdexcept>
+#include <thread>
 
 #include <nlohmann/json.hpp>
 
 #include "platform/scenario/yaml_reader.h"
-#include "testbenches/benchmarks/child_process.h"
+#include "platform/support/forked_work.h"
 
 namespace joinsim::benchmark {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Sample, seconds, cycles, results, simulatedSeconds, timeShares,
-                                   energyShares, counters)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Sample, seconds, cycles, results, simulatedSeconds, totalSeconds,
+                                   margin, baselineSeconds, timeShares, energyShares, counters)
 
 namespace {
 
-Sample sampleOf(const Assignments& scenario, const RunOptions& options) {
+Sample sampleOf(const Assignments& scenario, RunOptions options) {
+  const auto start = std::chrono::steady_clock::now();
+  options.jobs = std::max(std::thread::hardware_concurrency(), 1U);
   const Experiment experiment = experimentOf(scenario);
   const Outcome outcome = experiment.run(options);
   if (outcome.status != Status::ok) throw std::runtime_error(outcome.diagnosis.front());
@@ -22,7 +26,12 @@ Sample sampleOf(const Assignments& scenario, const RunOptions& options) {
                 .cycles = static_cast<double>(outcome.cycles.count()),
                 .results = static_cast<double>(outcome.results),
                 .simulatedSeconds = outcome.simulatedSeconds,
+                .totalSeconds =
+                    std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
                 .counters = outcome.counters};
+  if (outcome.sampling)
+    sample.margin = static_cast<double>((outcome.sampling->highest - outcome.cycles).count());
+  if (outcome.baseline) sample.baselineSeconds = outcome.baseline->oneCoreSeconds;
   for (const TimeSpent& spent : outcome.breakdown) sample.timeShares[spent.cause] = spent.amount;
   const EnergyTable& table = experiment.runConfig().energy;
   for (const CostPart& part : outcome.assessment.cost) {
@@ -50,21 +59,29 @@ Experiment experimentOf(const Assignments& scenario) {
   return {settings, {"benchmark"}, [](const std::string&) {}};
 }
 
+double secondsOf(const std::function<void()>& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
 double Sample::count(std::string_view suffix) const {
   return static_cast<double>(CounterReader(counters, {}, 1).sum(suffix));
 }
 
 Sample sampleInChild(const std::function<Sample()>& measure) {
-  return nlohmann::json::parse(inChildProcess([&] { return nlohmann::json(measure()).dump(); }));
+  return nlohmann::json::parse(
+      runInForks(1, 1, [&](std::size_t) { return nlohmann::json(measure()).dump(); }).front());
 }
 
 Sample simulate(const Assignments& scenario) {
   return sampleInChild([&] { return sampleOf(scenario, {}); });
 }
 
-Sample simulateUnchecked(const Assignments& scenario) {
+Sample simulateUnchecked(const Assignments& scenario, bool timesBaseline) {
   RunOptions options;
   options.check = false;
+  options.timesBaseline = timesBaseline;
   return sampleInChild([&] { return sampleOf(scenario, options); });
 }
 

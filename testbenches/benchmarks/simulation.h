@@ -15,12 +15,17 @@ Assignments operator+(Assignments first, const Assignments& second);
 
 Experiment experimentOf(const Assignments& scenario);
 
+double secondsOf(const std::function<void()>& work);
+
 /// What one measurement found.
 struct Sample {
   double seconds = 0;  ///< of the host
   double cycles = 0;
   double results = 0;
   double simulatedSeconds = 0;
+  double totalSeconds = 0;  ///< of the host, with loading
+  double margin = 0;        ///< of sampled cycles, to each side
+  double baselineSeconds = 0;
   std::map<std::string, double> timeShares = {};    ///< by cause
   std::map<std::string, double> energyShares = {};  ///< by part
   NamedCounts counters = {};
@@ -38,6 +43,6 @@ Sample sampleInChild(const std::function<Sample()>& measure);
 /// Simulates a scenario in a forked process. Throws unless its answer passes the check.
 Sample simulate(const Assignments& scenario);
 /// The same without the check, for an estimate or where the answer is known.
-Sample simulateUnchecked(const Assignments& scenario);
+Sample simulateUnchecked(const Assignments& scenario, bool timesBaseline = false);
 
 }  // namespace joinsim::benchmark

@@ -2,7 +2,6 @@
 // time counts, so that a busy host slows all of them alike.
 
 #include <algorithm>
-#include <chrono>
 #include <functional>
 #include <string>
 #include <vector>
@@ -18,12 +17,6 @@ namespace joinsim::benchmark {
 namespace {
 
 constexpr int kRounds = 7;
-
-double secondsOf(const std::function<void()>& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 struct EmptyMethod : sc_core::sc_module {
   sc_core::sc_clock clock{"clock", 1, sc_core::SC_NS};

@@ -24,11 +24,6 @@ struct PathBench : Sandbox {
   }
 };
 
-Json withoutHost(Json statistics) {
-  statistics.erase("host");
-  return statistics;
-}
-
 }  // namespace
 
 TEST_CASE_METHOD(PathBench, "run prints a summary, and writes .output relations as Souffle does") {

@@ -102,6 +102,12 @@ inline std::string set(const std::string& key, std::uint64_t value) {
   return set(key, std::to_string(value));
 }
 
+/// Statistics without the one part that varies.
+inline Json withoutHost(Json statistics) {
+  statistics.erase("host");
+  return statistics;
+}
+
 /// Reports the test as skipped, unless it has what it needs.
 inline bool skippedWithout(bool isThere, const char* what) {
   if (!isThere) std::cout << "skipped: needs " << what << '\n';

@@ -59,7 +59,8 @@ class PlainIterator : public TrieReprPorts {
       bool mustMove = request.operation != Operation::seek || at.node.value < request.target;
       while (mustMove && at.address != at.last) {
         at.node = read(++at.address);
-        mustMove = request.operation == Operation::seek && at.node.value < request.target;
+        mustMove = request.operation == Operation::seek &&
+                   at.node.value < request.target + (fault_ == 3 ? 1 : 0);
       }
       wait(clock_.posedge_event());
       responses.write({mustMove, at});

@@ -10,11 +10,13 @@
 int sc_main(int argc, char* argv[]) {
   using namespace joinsim::benchmark;
   const std::map<std::string, void (*)()> engines{
-      {"leapfrog", validateLeapfrog},     {"area", validateArea},     {"triejax", validateTrieJax},
-      {"plasticine", validatePlasticine}, {"dbmesh", validateDbMesh}, {"gpulog", validateGpulog}};
+      {"leapfrog", validateLeapfrog}, {"area", validateArea},
+      {"sampled", validateSampling},  {"scale", validateAtScale},
+      {"triejax", validateTrieJax},   {"plasticine", validatePlasticine},
+      {"dbmesh", validateDbMesh},     {"gpulog", validateGpulog}};
   std::vector<std::string> names(argv + 1, argv + argc);
   std::vector<std::string> all = joinsim::engineNames();
-  all.insert(all.begin() + 1, "area");
+  all.insert(all.begin() + 1, {"area", "sampled", "scale"});
   if (names.empty()) names = all;
   for (const std::string& name : names) {
     if (engines.contains(name)) continue;

@@ -13,6 +13,8 @@ namespace joinsim::benchmark {
 // Each prints the tables of one engine.
 void validateLeapfrog();
 void validateArea();
+void validateSampling();
+void validateAtScale();
 void validateTrieJax();
 void validatePlasticine();
 void validateDbMesh();
@@ -34,6 +36,9 @@ Assignments hardware(const std::string& keys);
 inline constexpr std::array kSnapGraphs{
     "ca-GrQc.txt",        "ego-Facebook.txt",          "p2p-Gnutella04.txt",
     "p2p-Gnutella31.txt", "soc-sign-bitcoinalpha.csv", "wiki-Vote.txt"};
+
+/// Those of Table 1 of its paper.
+inline constexpr std::array kTrieJaxQueries{"path3", "path4", "cycle3", "cycle4", "clique4"};
 
 /// Whether JOINSIM_DATA_DIR names the folder that the next two read.
 bool hasRealData();

@@ -6,7 +6,6 @@ namespace joinsim::benchmark {
 namespace {
 
 const Assignments kTrieJax = Assignments{"engine=triejax"} + kFast;
-constexpr std::array kTable1{"path3", "path4", "cycle3", "cycle4", "clique4"};
 constexpr std::array kSmallGraphs{"ca-GrQc.txt", "p2p-Gnutella04.txt", "p2p-Gnutella31.txt"};
 
 /// Is checked against expected.tsv, which is far quicker than the reference evaluator.
@@ -22,7 +21,7 @@ void printThreads() {
   constexpr std::array kThreads{8, 32, 64};
   printHeader({"speed-up over one thread", "8 threads", "32 threads", "64 threads"});
   std::array<double, kThreads.size()> means{};
-  for (const char* program : kTable1) {
+  for (const char* program : kTrieJaxQueries) {
     std::array<double, kThreads.size()> ofQuery{};
     for (const char* graph : kSmallGraphs) {
       const auto cyclesOn = [&](int threads) {
@@ -34,7 +33,7 @@ void printThreads() {
       for (std::size_t column = 0; column < kThreads.size(); ++column) {
         const double speedUp = one / cyclesOn(kThreads[column]);
         ofQuery[column] += speedUp / kSmallGraphs.size();
-        means[column] += speedUp / (kSmallGraphs.size() * kTable1.size());
+        means[column] += speedUp / (kSmallGraphs.size() * kTrieJaxQueries.size());
       }
     }
     printRow({program, ratio(ofQuery[0], 1), ratio(ofQuery[1], 1), ratio(ofQuery[2], 1)});
@@ -47,7 +46,7 @@ void printThreads() {
 void printTable1() {
   printHeader({"on the six graphs", "DRAM's share of the energy", "lowest", "highest",
                "lookups in the result cache that hit"});
-  for (const char* program : kTable1) {
+  for (const char* program : kTrieJaxQueries) {
     std::vector<double> shares;
     double mean = 0;
     double hits = 0;

@@ -152,13 +152,28 @@ void Evaluator::submitSplit(const CompiledRule& rule, const std::vector<const St
     const unsigned sparsest = std::ranges::min(task.clauses(), {}, rootKeys);
     if (rootKeys(sparsest) > 1) ranges = update_.splitter().split(*tries[sparsest], config_.splits);
   }
+  if (standIn_ != nullptr && standIn_->standsIn(task, ranges)) return;
   for (const KeyRange& range : ranges) {
-    fault_.haltIfRaised();
     task.range = range;
-    tasks.write(task);
-    ++submitted_;
-    events_.post(clock_.now(), Event::submit, rule.shape.index);
-    clock_.waitUntil(clock_.now() + config_.submit);
+    submit(task);
+  }
+}
+
+void Evaluator::submit(const Task& task) {
+  fault_.haltIfRaised();
+  tasks.write(task);
+  ++submitted_;
+  events_.post(clock_.now(), Event::submit, task.rule->index);
+  clock_.waitUntil(clock_.now() + config_.submit);
+}
+
+// This time is not the hardware's, so it may as well poll.
+void Evaluator::store(const CompiledRule& rule, const ResultBurst& tuple,
+                      std::span<const unsigned> levels) {
+  constexpr Cycles kPause{1024};
+  while (update_.sorter().take(rule.head, tuple, 0, levels) == 0) {
+    clock_.waitUntil(clock_.now() + kPause);
+    fault_.haltIfRaised();
   }
 }
 
@@ -182,6 +197,7 @@ void Evaluator::takeResults() {
       return;
     }
     results_ += taken;
+    if (standIn_ != nullptr) standIn_->onResults(burst);
     if (isStreamed) streamedTuples_[rule.head] += taken;
   }
 }

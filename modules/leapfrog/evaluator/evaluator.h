@@ -16,6 +16,18 @@ class ResultSink : public virtual sc_core::sc_interface {
                            std::span<const unsigned> levels, Process& intake) = 0;
 };
 
+/// Lets a host run a join in parts of its own choice, as sampled timing does.
+class JoinStandIn {
+ public:
+  /// Is called in the Evaluator's thread, with the task of a whole rule and the ranges among which
+  /// that would be split. Returns whether it has dealt with the join.
+  virtual bool standsIn(const Task& root, std::span<const KeyRange> ranges) = 0;
+  virtual void onResults(const ResultBurst& burst) = 0;
+
+ protected:
+  ~JoinStandIn() = default;
+};
+
 /// One round of joins, and the update that follows it. A stratum without recursion has one.
 struct Iteration {
   unsigned stratum = 0;
@@ -56,6 +68,13 @@ class Evaluator : public Block {
   /// is idle, at the fixpoint or after a Fault. `program` must last until the next run.
   void run(const CompiledProgram& program, std::uint64_t capacity);
 
+  void setStandIn(JoinStandIn& standIn) { standIn_ = &standIn; }
+  // For that:
+  void submit(const Task& task);
+  void awaitIdle();
+  /// Takes a tuple for a rule's stored head, as if a join had derived it.
+  void store(const CompiledRule& rule, const ResultBurst& tuple, std::span<const unsigned> levels);
+
   /// Of the latest run, so far.
   std::uint64_t tuplesOf(unsigned relation) const;
   const std::vector<Iteration>& iterations() const { return iterations_; }
@@ -71,7 +90,6 @@ class Evaluator : public Block {
   void join(const CompiledStratum& stratum, bool isFirst);
   bool submit(const CompiledRule& rule, bool isFirst);
   void submitSplit(const CompiledRule& rule, const std::vector<const StoredTrie*>& tries);
-  void awaitIdle();
   void takeResults();
 
   Clock& clock_;
@@ -81,6 +99,7 @@ class Evaluator : public Block {
   UpdatePipeline update_;
 
   const CompiledProgram* program_ = nullptr;
+  JoinStandIn* standIn_ = nullptr;
   bool isRunning_ = false;
   std::vector<std::uint64_t> streamedTuples_;  ///< per relation
   std::vector<Iteration> iterations_;

@@ -29,8 +29,10 @@ void GlobalMemory::Config::declare(Parameters& parameters) {
       "results", results, {"ddr3", "ddr4", "hbm2", "global_memory"},
       "Where results end if global memory is BRAM: in a DRAM beside it, which the dram keys "
       "describe, or on chip"));
-  parameters.add("address_bits", addressBits, "bits", {3, 32},
-                 "Width of a node address; global memory holds 2 to this power of nodes");
+  parameters.add(
+      "address_bits", addressBits, "bits", {3, 32},
+      "Width of a node address; global memory holds 2 to this power of nodes. Unless it is given, "
+      "a DRAM gets more if the facts need them");
   parameters.add("rtl_bytes", rtlBytes, "bytes", {1 << 10, 1 << 30, true},
                  "Size of the RTL's PageMem. The model's is priced at what the run needs");
   bram.declare(parameters);

@@ -59,6 +59,11 @@ class Engine {
   virtual bool followsJoinPlan() const { return true; }
   /// Whether the scenario's `timing` and `quantum` change what it does.
   virtual bool hasTimingModes() const { return false; }
+  /// For sampled timing: how many tasks of a join it can run at once, how many results of those it
+  /// can keep, and why it cannot be sampled.
+  virtual unsigned lanes() const { return 1; }
+  virtual std::uint64_t resultCacheEntries() const { return 0; }
+  virtual std::optional<std::string> obstacleToSampling() const { return std::nullopt; }
   virtual unsigned clockMegahertz() const = 0;
   /// The kind of its DRAM, if it has any.
   virtual std::optional<memory::DramKind> dramKind() const = 0;

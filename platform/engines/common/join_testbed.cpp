@@ -40,6 +40,20 @@ void JoinTestbed::drive() {
   }
 }
 
+HeldJoin JoinTestbed::heldJoinOf(
+    const Rule& rule, const RulePlan& plan,
+    const std::function<void(std::span<const native::JoinPart>)>& run) {
+  HeldJoin join{.plan = indexOf(plan), .run = [this, run](auto parts) {
+                  delivered_.emplace();
+                  run(parts);
+                  return *std::exchange(delivered_, std::nullopt);
+                }};
+  if (!program_.isStreamed(rule.head)) {
+    join.store = [this, head = rule.head](auto rows) { derived_[head].addRows(rows); };
+  }
+  return join;
+}
+
 memory::ResultRegion JoinTestbed::regionFor(const Rule& rule, std::span<const unsigned> variables,
                                             tlm::tlm_fw_transport_if<>& memory, std::uint64_t base,
                                             std::uint64_t bytes) {
@@ -61,6 +75,7 @@ memory::ResultRegion JoinTestbed::regionFor(const Rule& rule, std::span<const un
       for (std::size_t column = 0; column < places.size(); ++column) {
         tuple[column] = words[record + places[column]];
       }
+      if (delivered_) delivered_->add(TupleHash::of(tuple));
       isStreamed ? answer_.add(head, tuple) : derived_[head].add(tuple);
     }
     words.erase(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(record));

@@ -32,6 +32,13 @@ class JoinTestbed : public Testbed {
   const Program& program() const { return program_; }
   void deliverCount(const Rule& rule, std::uint64_t count) { answer_.setCount(rule.head, count); }
 
+  std::size_t indexOf(const RulePlan& plan) const {
+    return static_cast<std::size_t>(&plan - plan_.rules.data());
+  }
+  /// For sampled timing, of a rule whose results go to a region. `run` runs parts of it.
+  HeldJoin heldJoinOf(const Rule& rule, const RulePlan& plan,
+                      const std::function<void(std::span<const native::JoinPart>)>& run);
+
  private:
   void drive() override;
   const Tuples& tuplesOf(unsigned relation) const;
@@ -39,7 +46,8 @@ class JoinTestbed : public Testbed {
   const Program& program_;
   const JoinPlan& plan_;
   Answer& answer_;
-  std::vector<Tuples> derived_;  ///< per relation; none of a streamed one
+  std::optional<Fingerprint> delivered_;  ///< by the parts of a join that are running
+  std::vector<Tuples> derived_;           ///< per relation; none of a streamed one
 };
 
 }  // namespace joinsim

@@ -38,11 +38,28 @@ struct OutputReport {
   std::string contents;
 };
 
+/// How the figures of a run were estimated.
+struct Sampling {
+  Cycles lowest;  ///< the 95% interval of its cycles
+  Cycles highest;
+  std::size_t windows = 0;
+  std::size_t simulatedWindows = 0;
+};
+
+/// The native join on this host, without loading.
+struct Baseline {
+  double oneCoreSeconds = 0;
+  double allCoresSeconds = 0;
+  unsigned cores = 1;
+};
+
 /// What a run found. A run that was stopped holds the figures up to then.
 struct Outcome {
   Status status = Status::ok;
   Check check = Check::skipped;
   bool isEstimate = false;
+  std::optional<Sampling> sampling;  ///< if that is why
+  std::optional<Baseline> baseline;
   std::vector<std::string> diagnosis;  ///< why the status is not ok, a line each
   std::vector<std::string> caveats;    ///< what the figures leave out, a sentence each
   std::vector<JobReport> jobs;         ///< of a testbench or a library run; the figures cover all

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "modules/base/memory_full.h"
+#include "platform/engines/common/join_hold.h"
 #include "platform/engines/common/monitor.h"
 #include "platform/engines/common/outcome.h"
 #include "tlm_sockets/clock/clock.h"
@@ -28,6 +29,9 @@ class Testbed : public sc_core::sc_module, public Monitor {
   virtual void complete(Outcome& /*outcome*/) const {}
 
   bool hasHostReturned() const { return finishedAt_ || shortage_; }
+
+  /// Only an engine with timing modes heeds it.
+  JoinHold hold;
 
  protected:
   Testbed(const sc_core::sc_module_name& name, Clock& clock);

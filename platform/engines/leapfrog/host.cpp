@@ -101,6 +101,14 @@ std::uint64_t Host::read(unsigned offset) {
   return value;
 }
 
+TrieNode Host::readNode(const ProgramImage& image, NodeAddress address) {
+  TrieNode node;
+  transfer(tlm::TLM_READ_COMMAND,
+           imageBase_ + image.descriptorBytes().size() + byteAddress(address),
+           std::as_writable_bytes(std::span(&node, 1)));
+  return node;
+}
+
 void Host::write(unsigned offset, std::uint64_t value) {
   Payload payload;
   sc_core::sc_time ignored;

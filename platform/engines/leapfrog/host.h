@@ -34,8 +34,9 @@ class Host : public sc_core::sc_module {
   /// is not after an error or a reset.
   bool runJob(const ProgramImage& image, Answer& answer);
 
-  /// By debug transport, so that it may be asked at any time.
+  /// By debug transport, so that these may be asked at any time.
   std::uint64_t read(unsigned offset);
+  TrieNode readNode(const ProgramImage& image, NodeAddress address);
   /// For an SC_THREAD.
   void write(unsigned offset, std::uint64_t value);
 

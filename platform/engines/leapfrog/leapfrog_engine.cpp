@@ -15,6 +15,8 @@
 namespace joinsim::leapfrog {
 namespace {
 
+constexpr unsigned kMostAddressBits = 32;
+
 class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
  public:
   LeapfrogEngine() : ConfiguredEngine(kDefaultMegahertz) {}
@@ -73,6 +75,13 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
   }
 
   bool hasTimingModes() const override { return true; }
+  std::uint64_t resultCacheEntries() const override {
+    const memory::ResultCache::Config& cache = config_.accelerator.unit.core.resultCache;
+    return config_.accelerator.units * cache.bytes / cache.entryBytes;
+  }
+  unsigned lanes() const override {
+    return config_.accelerator.units * config_.accelerator.unit.core.pes;
+  }
   std::optional<memory::DramKind> dramKind() const override {
     return config_.accelerator.memory.dramKind();
   }
@@ -81,7 +90,7 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
                                      Answer& answer) const override {
     if (!blockAlone_ && !script_) {
       return std::make_unique<LeapfrogTestbed>(
-          name, clock, config_.accelerator,
+          name, clock, config_.accelerator, workload(),
           workloads_.empty() ? noImage_ : workloads_.front().image, answer);
     }
     std::unique_ptr<testbench::Bench> bench =
@@ -121,8 +130,17 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
     }
     fitWidths(parameters(), workloads, settings, config_.keepsWidths);
     completeConfig(config_, settings);
+    GlobalMemory::Config& memory = config_.accelerator.memory;
+    const bool mayGrow =
+        memory.isDram() && settings.find("hardware.memory.address_bits") == nullptr;
+    ImageOptions options = config_.imageOptions();
+    if (mayGrow) options.capacity = std::uint64_t{1} << kMostAddressBits;
     for (const PlannedWorkload& source : workloads) {
-      workloads_.push_back({&source, {source.program, source.plan, config_.imageOptions()}});
+      workloads_.push_back({&source, {source.program, source.plan, options}});
+      if (!mayGrow) continue;
+      const auto needed =
+          static_cast<unsigned>(std::bit_width(workloads_.back().image.facts().size()));
+      memory.addressBits = std::clamp(needed, memory.addressBits, kMostAddressBits);
     }
   }
 

@@ -43,7 +43,8 @@ MemoryImage::MemoryImage(const Program& program, const JoinPlan& plan, PageSize 
   }
   nodes_.reserve(std::min(most, capacity));
   for (const TriePlan& trie : plan.tries) {
-    addTrie(program.relations[trie.relation].facts.project(trie.columns), pageSize.nodes());
+    program.relations[trie.relation].facts.withProjection(
+        trie.columns, [&](const Tuples& sorted) { addTrie(sorted, pageSize.nodes()); });
   }
 }
 

@@ -5,13 +5,14 @@
 namespace joinsim::leapfrog {
 
 LeapfrogTestbed::LeapfrogTestbed(const sc_core::sc_module_name& name, Clock& clock,
-                                 const Accelerator::Config& config, const ProgramImage& image,
-                                 Answer& answer)
+                                 const Accelerator::Config& config, const PlannedWorkload& workload,
+                                 const ProgramImage& image, Answer& answer)
     : Testbed(name, clock),
       capacity_(config.memory.capacity()),
       image_(image),
       answer_(answer),
-      system_(clock, config) {}
+      system_(clock, config),
+      holder_(hold, system_, config, workload, image) {}
 
 void LeapfrogTestbed::drive() {
   system_.host.load(image_, system_.host.imageBase());

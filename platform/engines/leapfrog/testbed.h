@@ -1,6 +1,7 @@
 #pragma once
 
 #include "platform/engines/common/engine.h"
+#include "platform/engines/leapfrog/join_holder.h"
 #include "platform/engines/leapfrog/readings.h"
 #include "platform/engines/leapfrog/system.h"
 
@@ -10,7 +11,8 @@ namespace joinsim::leapfrog {
 class LeapfrogTestbed final : public Testbed {
  public:
   LeapfrogTestbed(const sc_core::sc_module_name& name, Clock& clock,
-                  const Accelerator::Config& config, const ProgramImage& image, Answer& answer);
+                  const Accelerator::Config& config, const PlannedWorkload& workload,
+                  const ProgramImage& image, Answer& answer);
 
   const Block& hardware() const override { return accelerator_; }
   const sc_core::sc_event& started() const override {
@@ -40,6 +42,7 @@ class LeapfrogTestbed final : public Testbed {
   Answer& answer_;
   System system_;
   const Accelerator& accelerator_ = system_.accelerator;
+  JoinHolder holder_;
   std::optional<Cycles> deliveredAt_;  ///< when the last result was in its destination
 };
 

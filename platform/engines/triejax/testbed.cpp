@@ -4,15 +4,7 @@
 #include <bit>
 #include <map>
 
-#include "platform/engines/triejax/trie_image.h"
-
 namespace joinsim::triejax {
-
-std::vector<std::vector<unsigned>> atomsAtLevels(const RulePlan& plan) {
-  std::vector<std::vector<unsigned>> atoms;
-  for (const LevelPlan& level : plan.levels) atoms.push_back(level.atoms);
-  return atoms;
-}
 
 TrieJaxTestbed::TrieJaxTestbed(const sc_core::sc_module_name& name, Clock& clock,
                                const Core::Config& config, const Program& program,
@@ -50,7 +42,31 @@ void TrieJaxTestbed::join(const Rule& rule, const RulePlan& plan) {
   debugTransfer(core_.memory(), tlm::TLM_WRITE_COMMAND, std::exchange(freeAddress_, base),
                 image.bytes());
   core_.writeBuffer().setRegion(regionFor(rule, order, core_.resultMemory(), base, regionBytes));
-  core_.cupid().run(compileQuery(atomsAtLevels(plan), tries));
+  const Query query = compileQuery(plan.atomsAtLevels(), tries);
+  core_.cupid().load(query);
+  if (hold.isWanted(indexOf(plan))) return holdJoin(rule, plan, query, image);
+  core_.cupid().run(core_.cupid().sharesOf(query));
+}
+
+// The last-level cache would take much of a run to warm, so it is filled first. A whole run fetches
+// those lines too.
+void TrieJaxTestbed::holdJoin(const Rule& rule, const RulePlan& plan, const Query& query,
+                              const TrieImage& image) {
+  const std::uint64_t bytes = std::min<std::uint64_t>(image.bytes().size(), config_.llc.bytes);
+  clock_.waitUntil(core_.llc().preload(freeAddress_ - image.bytes().size(), bytes, clock_.now()));
+
+  HeldJoin join = heldJoinOf(rule, plan, [&](std::span<const native::JoinPart> parts) {
+    std::vector<Start> starts;
+    for (const native::JoinPart& part : parts) starts.push_back(image.startOf(query, part));
+    core_.cupid().run(starts);
+  });
+  for (const Start& share : core_.cupid().sharesOf(query)) {
+    const ArrayRange& range = share.ranges.front().front();
+    const Value lowest = join.tasks.empty() ? 0 : image.at(range.array)[range.index];
+    if (!join.tasks.empty()) join.tasks.back().highest = lowest - 1;
+    join.tasks.push_back({.lowest = lowest});
+  }
+  hold.hold(join);
 }
 
 std::vector<TimeSpent> TrieJaxTestbed::breakdown(Cycles elapsed) const {

@@ -2,11 +2,9 @@
 
 #include "modules/triejax/core.h"
 #include "platform/engines/common/join_testbed.h"
+#include "platform/engines/triejax/trie_image.h"
 
 namespace joinsim::triejax {
-
-/// The atoms that hold each variable of a plan.
-std::vector<std::vector<unsigned>> atomsAtLevels(const RulePlan& plan);
 
 /// A Core, and the processor beside it that gives it tries and queries.
 class TrieJaxTestbed final : public JoinTestbed {
@@ -21,6 +19,7 @@ class TrieJaxTestbed final : public JoinTestbed {
 
  private:
   void join(const Rule& rule, const RulePlan& plan) override;
+  void holdJoin(const Rule& rule, const RulePlan& plan, const Query& query, const TrieImage& image);
 
   const Core::Config config_;
   Core core_;

@@ -4,32 +4,48 @@
 
 #include "modules/memory/cache.h"
 #include "modules/memory/result_cache.h"
+#include "platform/workload/relations/trie.h"
 
 namespace joinsim::triejax {
 
 TrieImage::Trie TrieImage::add(const Tuples& sorted) {
-  const std::size_t depth = sorted.arity();
-  std::vector<std::vector<Value>> values(depth);
-  std::vector<std::vector<Value>> childStarts(depth);
-  const auto markChildren = [&](std::size_t level) {
-    if (level + 1 < depth) {
-      childStarts[level].push_back(static_cast<Value>(values[level + 1].size()));
-    }
-  };
-  for (std::size_t row = 0; row < sorted.size(); ++row) {
-    for (std::size_t level = sorted.firstNewColumn(row); level < depth; ++level) {
-      values[level].push_back(sorted[row][level]);
-      markChildren(level);
-    }
-  }
   Trie trie;
-  for (std::size_t level = 0; level < depth; ++level) {
-    markChildren(level);  // the end of the last range
-    const std::uint64_t array = append(values[level]);
-    trie.push_back(
-        {{array, 0, static_cast<std::uint32_t>(values[level].size())}, append(childStarts[level])});
+  const joinsim::Trie arrays(sorted);
+  for (const auto& [values, childStarts] : arrays.levels) {
+    const std::uint64_t array = append(values);
+    trie.push_back({{array, 0, static_cast<std::uint32_t>(values.size())}, append(childStarts)});
   }
   return trie;
+}
+
+ArrayRange TrieImage::narrowed(ArrayRange range, native::ValueRange values) const {
+  const Value* const array = at(range.array);
+  const Value* const first =
+      std::lower_bound(array + range.index, array + range.end, values.lowest);
+  const Value* const end = std::upper_bound(first, array + range.end, values.highest);
+  return {range.array, static_cast<std::uint32_t>(first - array),
+          static_cast<std::uint32_t>(end - array)};
+}
+
+// As with a thread's share, only the first column is narrowed, and the others follow it by seeks.
+Start TrieImage::startOf(const Query& query, const native::JoinPart& part) const {
+  Start start{.values = part.prefix};
+  for (std::size_t level = 0; level <= part.prefix.size(); ++level) {
+    std::vector<ArrayRange> ranges;
+    for (const auto& [values, parent] : query[level].columns) {
+      ArrayRange& range = ranges.emplace_back(values);
+      if (parent) {
+        const Value* const ends =
+            at(parent->childRanges) + start.ranges[parent->level][parent->column].index;
+        range = {values.array, ends[0], ends[1]};
+      }
+      if (level < part.prefix.size()) range = narrowed(range, {.lowest = part.prefix[level]});
+    }
+    start.ranges.push_back(ranges);
+  }
+  ArrayRange& first = start.ranges.back().front();
+  first = narrowed(first, part.range);
+  return start;
 }
 
 std::uint64_t TrieImage::append(const std::vector<Value>& array) {

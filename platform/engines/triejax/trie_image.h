@@ -3,6 +3,7 @@
 #include <span>
 
 #include "modules/triejax/query.h"
+#include "platform/workload/native/piece.h"
 #include "platform/workload/relations/tuples.h"
 
 namespace joinsim::triejax {
@@ -24,7 +25,15 @@ class TrieImage {
 
   std::span<const std::byte> bytes() const { return std::as_bytes(std::span(words_)); }
 
+  /// What lies at an address of the image.
+  const Value* at(std::uint64_t address) const {
+    return words_.data() + (address - base_) / sizeof(Value);
+  }
+  /// Where a thread begins that runs a part of a query over these tries.
+  Start startOf(const Query& query, const native::JoinPart& part) const;
+
  private:
+  ArrayRange narrowed(ArrayRange range, native::ValueRange values) const;
   std::uint64_t append(const std::vector<Value>& array);
 
   std::uint64_t base_;

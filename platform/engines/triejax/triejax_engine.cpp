@@ -25,10 +25,10 @@ class TrieJaxEngine final : public ConfiguredEngine<Core::Config> {
       for (unsigned level = 0; level < rulePlan.levels.size() && config_.resultCache.bytes > 0;
            ++level) {
         std::vector<std::string> key;
-        for (const unsigned earlier : memory::cacheKeyOf(atomsAtLevels(rulePlan), level)) {
+        for (const unsigned earlier : memory::cacheKeyOf(rulePlan.atomsAtLevels(), level)) {
           key.push_back(nameAt(earlier));
         }
-        if (memory::isWorthCaching(atomsAtLevels(rulePlan), level)) {
+        if (memory::isWorthCaching(rulePlan.atomsAtLevels(), level)) {
           text +=
               fmt::format("  in {}, {} is cached under ({})\n", program().relations[rule.head].name,
                           nameAt(level), fmt::join(key, ", "));
@@ -39,6 +39,16 @@ class TrieJaxEngine final : public ConfiguredEngine<Core::Config> {
   }
 
   bool hasTimingModes() const override { return true; }
+  std::uint64_t resultCacheEntries() const override {
+    return config_.resultCache.bytes / config_.resultCache.entryBytes;
+  }
+  unsigned lanes() const override { return config_.threads; }
+  std::optional<std::string> obstacleToSampling() const override {
+    if (config_.threads == 1 || config_.multithreading != Cupid::Multithreading::statically) {
+      return std::nullopt;
+    }
+    return "static threads take as long as the slowest of them, which no sample shows";
+  }
   std::optional<memory::DramKind> dramKind() const override { return config_.memory.kind; }
 
   Assessment assess(const NamedCounts& counters, Cycles elapsed) const override {

@@ -3,6 +3,7 @@
 // Statistics of the first release lack these.
 const {jobs = [], steps = [], outputs = [], latency = {}} = data;
 const isBlockAlone = (data.config.testbench?.block ?? "accelerator") !== "accelerator";
+const isSampled = data.sampling?.windows > 0;
 const hasArea = data.cost.luts > 0;
 
 /** @returns {[string, number|string|null][]} */
@@ -13,14 +14,19 @@ function headlineFigures() {
        ["99th percentile", latency.p99], ["longest", latency.max]]
     : [["results", data.results], ["cycles per result", data.cycles_per_result]];
   const logic = hasArea ? [["LUTs", data.cost.luts], ["MHz at most, without wires", data.cost.max_clock_mhz]] : [];
-  return [["cycles", data.cycles], ...speed, ...logic, ["KiB on chip", data.cost.on_chip_bytes / 1024],
+  const baseline = data.host.baseline_seconds === undefined ? []
+    : [["ms modelled", data.delivered_seconds * 1e3], ["ms on one CPU core", data.host.baseline_seconds * 1e3],
+       ...data.host.baseline_cores > 1 ? [[`ms on ${data.host.baseline_cores} cores`, data.host.baseline_all_cores_seconds * 1e3]] : []];
+  return [[isSampled ? "cycles, estimated" : "cycles", data.cycles], ...speed, ...baseline, ...logic, ["KiB on chip", data.cost.on_chip_bytes / 1024],
     ["mJ", data.cost.energy_joules * 1e3], ["check", data.check]];
 }
 
 function addHeadline() {
   const figures = headlineFigures();
   // Statistics of the first release lack caveats.
-  const verdicts = [...data.diagnosis, ...(data.bottleneck ? [`Bottleneck: ${data.bottleneck}.`] : []), ...(data.caveats ?? [])];
+  const sample = isSampled ? [`Estimated from ${data.sampling.simulated_windows} of ${shown(data.sampling.windows)} windows, with a 95% interval of `
+    + `${data.cycles_interval.map(shown).join(" to ")} cycles. Only the tuples and their counts are exact.`] : [];
+  const verdicts = [...data.diagnosis, ...sample, ...(data.bottleneck ? [`Bottleneck: ${data.bottleneck}.`] : []), ...(data.caveats ?? [])];
   addSection("", "wide").append(
     element("div", {className: "figures"}, ...figures.map(([name, value]) => element("div", {}, element("b", {}, shown(value)), name))),
     ...verdicts.map(text => element("p", {className: "verdict"}, text)));
@@ -115,7 +121,7 @@ function addTestbenchTables() {
 
 // Statistics of the first release lack uses_timing.
 const usesTiming = data.uses_timing ?? ["leapfrog", "triejax"].includes(data.engine);
-const method = data.estimate ? ["an estimate by the analytical model"] : usesTiming ? [`${data.timing} timing`] : [];
+const method = data.estimate && !isSampled ? ["an estimate by the analytical model"] : usesTiming ? [`${data.timing} timing`] : [];
 addHeader([isBlockAlone ? `the ${data.config.testbench.block} alone` : `${data.engine} engine`, ...method, `status ${data.status}`].join(", "));
 function addCost() {
   const areaOf = part => hasArea ? [part.luts, part.flip_flops, part.block_rams, {rtl: "its RTL", primitives: "primitives"}[part.priced_from]] : [];
@@ -131,7 +137,7 @@ addHeadline();
 if (latency.jobs > 1) addLatencies();
 if (steps.length > 0 || jobs.length > 1) addTestbenchTables();
 if (data.cycles > 0 && !isBlockAlone) {
-  if (!data.estimate) addDiagram();
+  if (!data.estimate || isSampled) addDiagram();
   addBreakdown();
   if (!data.estimate) addActivity();
   if (data.per_iteration.length > Math.max(jobs.length, 1)) addIterations();

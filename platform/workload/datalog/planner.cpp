@@ -183,6 +183,12 @@ unsigned RulePlan::levelOf(unsigned variable) const {
                                levels.begin());
 }
 
+std::vector<std::vector<unsigned>> RulePlan::atomsAtLevels() const {
+  std::vector<std::vector<unsigned>> atoms;
+  for (const LevelPlan& level : levels) atoms.push_back(level.atoms);
+  return atoms;
+}
+
 JoinPlan planJoins(const Program& program, const std::vector<VariableOrder>& orders) {
   for (const VariableOrder& order : orders) checkOrder(order, program);
   JoinPlan plan;

@@ -40,6 +40,8 @@ struct RulePlan {
   std::vector<unsigned> tries;  ///< per atom
 
   unsigned levelOf(unsigned variable) const;
+  /// The positive atoms of each level.
+  std::vector<std::vector<unsigned>> atomsAtLevels() const;
 };
 
 /// How to evaluate a program a variable at a time. Atoms that need the same trie share it, and

@@ -1,7 +1,9 @@
 #include "platform/workload/generators/graph.h"
 
 #include <array>
+#include <bit>
 #include <cmath>
+#include <numeric>
 
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
@@ -9,6 +11,46 @@
 #include "platform/support/wording.h"
 
 namespace joinsim {
+namespace {
+
+using Random = boost::random::mt19937;
+
+unsigned drawBelow(unsigned end, Random& random) {
+  return boost::random::uniform_int_distribution<unsigned>(0, end - 1)(random);
+}
+
+/// Chooses a quadrant of the adjacency matrix for each bit, with Graph500's A, B, C and D.
+std::pair<unsigned, unsigned> drawRmatEdge(int bits, Random& random) {
+  constexpr auto share = [](double part) { return static_cast<std::uint32_t>(part * 0x1p32); };
+  constexpr std::array kUpTo{share(0.57), share(0.57 + 0.19), share(0.57 + 0.19 + 0.19)};
+  unsigned from = 0;
+  unsigned to = 0;
+  for (int bit = 0; bit < bits; ++bit) {
+    const std::uint32_t draw = random();
+    unsigned quadrant = 0;
+    for (const std::uint32_t bound : kUpTo) quadrant += draw >= bound ? 1 : 0;
+    from = 2 * from + quadrant / 2;
+    to = 2 * to + quadrant % 2;
+  }
+  return {from, to};
+}
+
+/// As in Graph500, the nodes are numbered at random, so that a number says nothing of a degree.
+template <class AddEdge>
+void drawRmat(unsigned nodes, std::uint64_t edges, Random& random, AddEdge addEdge) {
+  std::vector<unsigned> names(nodes);
+  std::iota(names.begin(), names.end(), 0);
+  for (unsigned left = nodes; left > 1; --left)
+    std::swap(names[left - 1], names[drawBelow(left, random)]);
+  while (edges > 0) {
+    const auto [from, to] = drawRmatEdge(static_cast<int>(std::bit_width(nodes - 1)), random);
+    if (from >= nodes || to >= nodes) continue;
+    addEdge(names[from], names[to]);
+    --edges;
+  }
+}
+
+}  // namespace
 
 void GeneratedGraph::addTo(Relation& relation) const {
   const Columns& columns = relation.columns;
@@ -16,14 +58,12 @@ void GeneratedGraph::addTo(Relation& relation) const {
     throw InputError(where, "a generated graph needs two numeric columns, which " +
                                 inQuotes(relation.name) + " does not have");
   }
-  if (edges > 0 && shape != Shape::random) {
-    throw InputError(where, "only a random graph takes a number of edges");
+  if (edges > 0 && shape != Shape::random && shape != Shape::rmat) {
+    throw InputError(where, "only a random graph and an rmat take a number of edges");
   }
 
-  boost::random::mt19937 random(seed);
-  const auto below = [&](unsigned end) {
-    return boost::random::uniform_int_distribution<unsigned>(0, end - 1)(random);
-  };
+  Random random(seed);
+  const auto below = [&](unsigned end) { return drawBelow(end, random); };
   const auto addEdge = [&](unsigned from, unsigned to) {
     relation.facts.add(
         std::array{*encodeNumber(from, columns[0].type), *encodeNumber(to, columns[1].type)});
@@ -35,6 +75,13 @@ void GeneratedGraph::addTo(Relation& relation) const {
         const unsigned from = below(nodes);
         addEdge(from, below(nodes));
       }
+      break;
+    case Shape::rmat:
+      if (edges == 0 && nodes > kMostEdges / kRmatDegree) {
+        throw InputError(where, "so many nodes would have over " + std::to_string(kMostEdges) +
+                                    " edges, which is the limit; give fewer as edges");
+      }
+      drawRmat(nodes, edges > 0 ? edges : kRmatDegree * nodes, random, addEdge);
       break;
     case Shape::tree:
       for (unsigned node = 1; node < nodes; ++node) addEdge(below(node), node);

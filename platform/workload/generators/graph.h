@@ -8,11 +8,14 @@ namespace joinsim {
 
 /// Generated edges for an input relation. docs/inputs.md has the recipes.
 struct GeneratedGraph {
-  enum class Shape : std::uint8_t { random, tree, grid };
+  enum class Shape : std::uint8_t { random, tree, grid, rmat };
+
+  static constexpr unsigned kMostEdges = 100'000'000;
+  static constexpr unsigned kRmatDegree = 16;  ///< Graph500's edge factor
 
   Shape shape = Shape::random;
   unsigned nodes = 1000;
-  unsigned edges = 0;  ///< of a random graph; 0 stands for as many as nodes
+  unsigned edges = 0;  ///< that are drawn; 0 stands for the shape's own number
   unsigned seed = 1;
   Location where;
 

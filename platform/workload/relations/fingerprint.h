@@ -38,6 +38,17 @@ struct Fingerprint {
     digest += tuple.result();
   }
 
+  /// Adds tuples that lie one after another.
+  void addRows(std::span<const Value> rows, std::size_t arity) {
+    for (; !rows.empty(); rows = rows.subspan(arity)) add(TupleHash::of(rows.first(arity)));
+  }
+
+  Fingerprint& operator+=(const Fingerprint& other) {
+    count += other.count;
+    digest += other.digest;
+    return *this;
+  }
+
   friend bool operator==(const Fingerprint&, const Fingerprint&) = default;
 };
 

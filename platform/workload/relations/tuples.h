@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -27,6 +28,12 @@ class Tuples {
     ++size_;
   }
 
+  /// Adds rows that lie one after another.
+  void addRows(std::span<const Value> rows) {
+    values_.insert(values_.end(), rows.begin(), rows.end());
+    size_ += rows.size() / arity_;
+  }
+
   /// Sorts the rows and drops repeats. Returns how many were dropped.
   std::size_t makeSet();
 
@@ -42,6 +49,13 @@ class Tuples {
 
   /// The set of rows that these columns make, in this order.
   Tuples project(std::span<const unsigned> columns) const;
+
+  /// Calls `use` with that set, which it need not copy if these rows are it already.
+  template <class Use>
+  auto withProjection(std::span<const unsigned> columns, Use use) const {
+    const bool isSame = columns.size() == arity_ && std::ranges::is_sorted(columns) && isSet();
+    return isSame ? use(*this) : use(project(columns));
+  }
 
   friend bool operator==(const Tuples&, const Tuples&) = default;
 

@@ -46,7 +46,10 @@ struct CoreBench : Bench {
   }
 
   std::uint64_t cyclesOf(const triejax::Query& query) {
-    runAsThread([&] { cupid.run(query); });
+    runAsThread([&] {
+      cupid.load(query);
+      cupid.run(cupid.sharesOf(query));
+    });
     return clock.now().count();
   }
 

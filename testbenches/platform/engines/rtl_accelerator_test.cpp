@@ -109,11 +109,16 @@ TEST_CASE("The whole RTL takes the model's cycles on a DRAM") {
 TEST_CASE("The whole RTL takes the model's cycles on a real graph") {
   const RealData data;
   if (skippedWithoutWholeRtl() || data.skipped()) return;
-  const std::string preset = set("hardware.preset", GENERATE("rtl", "fpga"));
-  const std::string program = GENERATE("triangle", "path3");
-  CAPTURE(preset, program);
-  requireSameRun(data.run(program, "graphs/ca-GrQc.txt", "accurate", preset),
-                 data.run(program, "graphs/ca-GrQc.txt", "accurate", preset + kInRtl));
+  const auto [program, rtlCycles] = GENERATE(
+      table<std::string, std::uint64_t>({{"triangle", 18'594'245}, {"path3", 20'281'354}}));
+  CAPTURE(program);
+  const auto runOn = [&, &program = program](const char* preset, const std::string& more = "") {
+    return data.run(program, "graphs/ca-GrQc.txt", "accurate",
+                    set("hardware.preset", preset) + more);
+  };
+  requireSameRun(runOn("fpga"), runOn("fpga", kInRtl));
+  // The RTL takes minutes over these, so scripts/validate runs it.
+  CHECK(runOn("rtl")["cycles"] == rtlCycles);
 }
 
 TEST_CASE("The whole RTL survives a reset or an abort, and gives the next job the model's cycles") {

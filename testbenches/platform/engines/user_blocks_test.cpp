@@ -20,6 +20,15 @@ struct ExtendedSandbox : Sandbox {
 
 }  // namespace
 
+TEST_CASE_METHOD(ExtendedSandbox, "Sampled timing catches an iterator that seeks too far") {
+  const Json run =
+      statistics(thesisScenario("triangle", "4e6") + set("timing", "sampled") +
+                     choose("trie_repr", "plain") + set("hardware.trie_repr.plain.fault", 3),
+                 1);
+  CHECK(run["check"] == "failed");
+  CHECK_THAT(run["diagnosis"].dump(), Contains("wrong answer for a part of plan 0"));
+}
+
 TEST_CASE_METHOD(ExtendedSandbox, "A block takes the same cycles behind its public ports") {
   const std::string block = GENERATE(from_range(kBlocks));
   CAPTURE(block);

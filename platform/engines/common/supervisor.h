@@ -15,8 +15,11 @@ class Supervisor : public sc_core::sc_module {
   Supervisor(const sc_core::sc_module_name& name, const Clock& clock, const Testbed& testbed,
              Cycles maxCycles, std::function<bool(Cycles)> mayGoOn);
 
-  /// Fills in the status, the diagnosis, the cycles, the activity and the host's time.
-  void simulate(Outcome& outcome);
+  /// It also returns when the testbed holds a join, and can then be called again.
+  void simulate();
+  Cycles elapsed() const { return sinceStart(clock_.now()); }
+  /// At the end, fills in the status, the diagnosis, the cycles, the activity and the host's time.
+  void report(Outcome& outcome);
 
  private:
   SC_HAS_PROCESS(Supervisor);
@@ -29,6 +32,7 @@ class Supervisor : public sc_core::sc_module {
   const Testbed& testbed_;
   const Cycles maxCycles_;
   const std::function<bool(Cycles)> mayGoOn_;
+  double hostSeconds_ = 0;
   Cycles lookedAt_;
   Cycles sampleInterval_{64};
   std::vector<ActivitySample> samples_;

@@ -1,4 +1,4 @@
-#include "platform/engines/supervisor.h"
+#include "platform/engines/common/supervisor.h"
 
 #include <algorithm>
 #include <chrono>
@@ -49,11 +49,14 @@ void Supervisor::sample(Cycles at) {
   });
 }
 
-void Supervisor::simulate(Outcome& outcome) {
+void Supervisor::simulate() {
   const auto start = std::chrono::steady_clock::now();
   sc_core::sc_start();
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  outcome.simulationSeconds = elapsed.count();
+  hostSeconds_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+void Supervisor::report(Outcome& outcome) {
+  outcome.simulationSeconds = hostSeconds_;
   outcome.activity = std::move(samples_);
 
   if (const auto finished = testbed_.finishedAt()) {
@@ -62,12 +65,12 @@ void Supervisor::simulate(Outcome& outcome) {
   }
   if (const auto shortage = testbed_.memoryShortage()) {
     outcome.status = Status::memoryFull;
-    outcome.cycles = sinceStart(clock_.now());
+    outcome.cycles = elapsed();
     outcome.diagnosis = {*shortage};
     return;
   }
   outcome.status = stoppedBy_;
-  outcome.cycles = stoppedBy_ == Status::deadlock ? sinceStart(clock_.now()) : lookedAt_;
+  outcome.cycles = stoppedBy_ == Status::deadlock ? elapsed() : lookedAt_;
   if (stoppedBy_ == Status::deadlock) {
     outcome.diagnosis = describeDeadlock();
   } else {
@@ -79,8 +82,7 @@ void Supervisor::simulate(Outcome& outcome) {
 }
 
 std::vector<std::string> Supervisor::describeDeadlock() const {
-  std::vector<std::string> lines{
-      fmt::format("deadlock in cycle {}:", sinceStart(clock_.now()).count())};
+  std::vector<std::string> lines{fmt::format("deadlock in cycle {}:", elapsed().count())};
   forEachBelow<Block>(testbed_.hardware(), [&](const Block& block, std::string_view path) {
     if (const std::string what = block.waitingFor(); !what.empty()) {
       lines.push_back(fmt::format("  {} waits for {}", path, what));

@@ -1,0 +1,161 @@
+#include "platform/engines/sampling/sampled_run.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "modules/memory/result_cache.h"
+
+namespace joinsim::sampling {
+namespace {
+
+/// With fewer, the sample and its lead-ins would be most of the join.
+constexpr std::uint64_t kLeastWindows = 48;
+
+Cycles wholeCycles(double cycles) {
+  return Cycles(static_cast<std::uint64_t>(std::max(std::round(cycles), 0.0)));
+}
+
+/// Whether a result cache would keep results under the first variable, and so only for as long as
+/// that keeps its value.
+bool cachesUnderFirstVariable(const RulePlan& plan) {
+  const std::vector<std::vector<unsigned>> atoms = plan.atomsAtLevels();
+  for (unsigned level = 1; level < atoms.size(); ++level) {
+    if (memory::isWorthCaching(atoms, level) &&
+        std::ranges::count(memory::cacheKeyOf(atoms, level), 0U) > 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+SampledRun::SampledRun(const Engine& engine, const PlannedWorkload& workload,
+                       const RunConfig::Sampling& config, const RunOptions& options)
+    : engine_(engine), workload_(workload), config_(config), options_(options) {}
+
+std::optional<std::string> SampledRun::obstacle() const {
+  if (std::ranges::any_of(workload_.program.strata, &Stratum::isRecursive)) {
+    return "recursion cannot be sampled";
+  }
+  if (config_.marginPercent <= std::lround(100 * kAllowance)) {
+    return fmt::format("no sample is surely within {}%", config_.marginPercent);
+  }
+  return engine_.obstacleToSampling();
+}
+
+std::optional<std::string> SampledRun::prepare(Answer& answer, Outcome& outcome) {
+  if (auto reason = obstacle()) return reason;
+  try {
+    native_.emplace(workload_.program, workload_.plan)
+        .run({.threads = options_.jobs,
+              .answer = &answer,
+              .pieceSize = kPieceSize,
+              .heartbeat = [this] { report({Progress::Stage::joiningNatively}); }});
+  } catch (const Failure& failure) {
+    outcome.status = failure.status;
+    outcome.diagnosis = failure.diagnosis;
+    return std::nullopt;
+  }
+  for (std::size_t plan = 0; plan < workload_.plan.rules.size(); ++plan) {
+    const std::vector<native::Piece>& pieces = native_->piecesOf(plan);
+    const bool isCached = cachesUnderFirstVariable(workload_.plan.rules[plan]);
+    const Windows::Sizes& sizes = sizes_.emplace_back(
+        Windows::sizesFor(pieces, engine_.lanes(), isCached ? engine_.resultCacheEntries() : 0));
+    isLarge_.push_back(totalOf(pieces).work.size() >= kLeastWindows * sizes.window);
+  }
+  if (std::ranges::count(isLarge_, true) > 0) return std::nullopt;
+  return "it is too small to sample";
+}
+
+void SampledRun::report(const Progress& progress) const {
+  if (!options_.onProgress(progress))
+    throw Failure(Status::interrupted, {"interrupted while sampling"});
+}
+
+void SampledRun::simulate(Testbed& testbed, Supervisor& supervisor, Outcome& outcome) {
+  const JoinSampler::Context context{
+      .native = *native_,
+      .testbed = testbed,
+      .supervisor = supervisor,
+      .lanes = engine_.lanes(),
+      .jobs = options_.jobs,
+      .seed = config_.seed,
+      .margin = config_.marginPercent / 100.0,
+      .onProgress = [this](std::size_t done, std::size_t planned) {
+        report(
+            {.stage = Progress::Stage::sampling, .windowsDone = done, .windowsPlanned = planned});
+      }};
+  const auto start = std::chrono::steady_clock::now();
+  testbed.hold.holdBefore(isLarge_);
+  try {
+    for (supervisor.simulate(); testbed.hold.join() != nullptr; supervisor.simulate()) {
+      isSampling_ = true;
+      const std::size_t plan = testbed.hold.join()->plan;
+      estimates_.emplace_back(plan, JoinSampler(context, sizes_[plan]).run());
+      isSampling_ = false;
+      testbed.hold.order({});
+    }
+    supervisor.report(outcome);
+  } catch (const Failure& failure) {
+    outcome.cycles = supervisor.elapsed();
+    outcome.status = failure.status;
+    outcome.diagnosis = failure.diagnosis;
+  }
+  outcome.simulationSeconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+void SampledRun::extrapolate(Outcome& outcome) const {
+  Totals skipped;
+  double margin = 0;
+  Sampling& sampling = outcome.sampling.emplace();
+  for (const auto& [plan, estimate] : estimates_) {
+    skipped += estimate.skipped;
+    margin += estimate.marginCycles;  // in full, since the allowances of all joins may err alike
+    outcome.results += estimate.skippedResults;
+    sampling.windows += estimate.windows;
+    sampling.simulatedWindows += estimate.simulatedWindows;
+    const unsigned head = workload_.program.rules[workload_.plan.rules[plan].rule].head;
+    for (IterationReport& iteration : outcome.iterations) {
+      if (!workload_.program.strata[iteration.stratum].derives(head)) continue;
+      Cycles& join = iteration.steps.front().second;
+      join = wholeCycles(static_cast<double>(join.count()) + estimate.skipped.cycles());
+    }
+    if (!estimate.isCold) continue;
+    outcome.caveats.push_back(
+        fmt::format("The caches were still filling when the sample of {} was taken, so the cycles "
+                    "may be too high.",
+                    workload_.program.relations[head].name));
+  }
+  skipped.addTo(outcome.cycles, outcome.breakdown, outcome.counters);
+  const auto cycles = static_cast<double>(outcome.cycles.count());
+  sampling.lowest = wholeCycles(cycles - margin);
+  sampling.highest = wholeCycles(cycles + margin);
+  outcome.isEstimate = true;
+  outcome.activity.clear();
+}
+
+void SampledRun::check(const Answer& simulated, const Answer& native, Outcome& outcome) const {
+  const Program& program = workload_.program;
+  std::vector<bool> isPartial(program.relations.size());
+  for (const auto& [plan, estimate] : estimates_) {
+    const unsigned head = program.rules[workload_.plan.rules[plan].rule].head;
+    isPartial[head] = program.isStreamed(head);
+  }
+  outcome.check = outcome.status == Status::mismatch ? Check::failed : Check::skipped;
+  if (outcome.status != Status::ok) return;
+  outcome.check = Check::passed;
+  for (unsigned relation = 0; relation < program.relations.size(); ++relation) {
+    if (isPartial[relation] || simulated.agreesWith(relation, native.of(relation))) continue;
+    outcome.check = Check::failed;
+    outcome.status = Status::mismatch;
+    outcome.diagnosis.push_back(
+        simulated.disagreement(program, relation, native.of(relation), "the native join"));
+  }
+}
+
+}  // namespace joinsim::sampling

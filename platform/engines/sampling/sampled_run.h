@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+
+#include "platform/engines/common/run_options.h"
+#include "platform/engines/sampling/join_sampler.h"
+#include "platform/scenario/scenario.h"
+
+namespace joinsim::sampling {
+
+/// A run in sampled timing. The native join gives the answer. The simulation goes through the whole
+/// program, but skips most of each large join, and an estimate of that is added to its figures.
+class SampledRun {
+ public:
+  /// All must outlast it.
+  SampledRun(const Engine& engine, const PlannedWorkload& workload,
+             const RunConfig::Sampling& config, const RunOptions& options);
+
+  /// Evaluates the program into `answer`. If no join is worth sampling, it leaves that to the
+  /// simulation, and returns why. If it is interrupted, `outcome` says so.
+  std::optional<std::string> prepare(Answer& answer, Outcome& outcome);
+
+  /// Runs the simulation to its end, and gives `outcome` what the Supervisor reports.
+  void simulate(Testbed& testbed, Supervisor& supervisor, Outcome& outcome);
+  /// Whether the simulation is within a join that is being sampled.
+  bool isSampling() const { return isSampling_; }
+
+  /// Adds the estimates to the figures of the simulation, whose breakdown is not in shares yet.
+  void extrapolate(Outcome& outcome) const;
+  /// Holds what the hardware has derived in full against the native join's answer.
+  void check(const Answer& simulated, const Answer& native, Outcome& outcome) const;
+
+ private:
+  std::optional<std::string> obstacle() const;
+  void report(const Progress& progress) const;
+
+  const Engine& engine_;
+  const PlannedWorkload& workload_;
+  const RunConfig::Sampling& config_;
+  const RunOptions& options_;
+  std::optional<native::NativeJoin> native_;
+  std::vector<Windows::Sizes> sizes_;                                     ///< per plan
+  std::vector<bool> isLarge_;                                             ///< per plan
+  std::vector<std::pair<std::size_t, JoinSampler::Estimate>> estimates_;  ///< with their plans
+  bool isSampling_ = false;
+};
+
+}  // namespace joinsim::sampling

@@ -1,0 +1,44 @@
+#include "platform/engines/sampling/totals.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace joinsim::sampling {
+namespace {
+
+/// A high-water mark does not add up.
+bool isPeak(const std::string& counter) {
+  return counter.find(".peak_") != std::string::npos;
+}
+
+std::uint64_t plus(std::uint64_t count, double more) {
+  return static_cast<std::uint64_t>(std::max(std::round(static_cast<double>(count) + more), 0.0));
+}
+
+}  // namespace
+
+Totals::Totals(const Monitor& monitor, Cycles elapsed)
+    : values_{static_cast<double>(elapsed.count())} {
+  for (const TimeSpent& spent : monitor.breakdown(elapsed)) values_.push_back(spent.amount);
+  for (const auto& [name, count] : countersOf(monitor.hardware())) {
+    values_.push_back(isPeak(name) ? 0 : static_cast<double>(count));
+  }
+}
+
+Totals& Totals::add(const Totals& other, double sign) {
+  values_.resize(std::max(values_.size(), other.values_.size()));
+  for (std::size_t index = 0; index < other.values_.size(); ++index) {
+    values_[index] += sign * other.values_[index];
+  }
+  return *this;
+}
+
+void Totals::addTo(Cycles& cycles, std::vector<TimeSpent>& breakdown, NamedCounts& counters) const {
+  if (values_.empty()) return;
+  auto value = values_.begin();
+  cycles = Cycles(plus(cycles.count(), *value++));
+  for (TimeSpent& spent : breakdown) spent.amount = std::max(spent.amount + *value++, 0.0);
+  for (auto& [name, count] : counters) count = plus(count, *value++);
+}
+
+}  // namespace joinsim::sampling

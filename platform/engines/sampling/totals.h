@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "platform/engines/common/monitor.h"
+#include "platform/engines/common/outcome.h"
+
+namespace joinsim::sampling {
+
+/// All that adds up over a run: its cycles, the time of each cause, and each counter.
+class Totals {
+ public:
+  Totals() = default;
+  Totals(const Monitor& monitor, Cycles elapsed);
+  explicit Totals(std::vector<double> values) : values_(std::move(values)) {}
+
+  const std::vector<double>& values() const { return values_; }
+  double cycles() const { return values_.empty() ? 0 : values_.front(); }
+
+  /// Totals without values count as zeros.
+  Totals& operator+=(const Totals& other) { return add(other, 1); }
+  Totals& operator-=(const Totals& other) { return add(other, -1); }
+  friend Totals operator-(Totals a, const Totals& b) { return a -= b; }
+
+  /// Adds them to what a monitor showed at the end of its run.
+  void addTo(Cycles& cycles, std::vector<TimeSpent>& breakdown, NamedCounts& counters) const;
+
+ private:
+  Totals& add(const Totals& other, double sign);
+
+  std::vector<double> values_;
+};
+
+}  // namespace joinsim::sampling

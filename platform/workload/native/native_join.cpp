@@ -1,0 +1,250 @@
+#include "platform/workload/native/native_join.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <iterator>
+
+namespace joinsim::native {
+namespace {
+
+/// A join is shared out in so many ranges, whatever the number of threads.
+constexpr std::size_t kRanges = 1024;
+
+/// A small DELTA gets fewer, since a thread is not worth starting for less.
+constexpr std::size_t kDeltaTuplesInRange = 2048;
+
+IndexedTrie trieOf(const Tuples& tuples, const TriePlan& plan) {
+  return tuples.withProjection(plan.columns,
+                               [](const Tuples& sorted) { return IndexedTrie(sorted); });
+}
+
+}  // namespace
+
+NativeJoin::NativeJoin(const Program& program, const JoinPlan& plan)
+    : program_(program), plan_(plan), complete_(plan.tries.size()) {
+  for (std::size_t trie = 0; trie < plan.tries.size(); ++trie) {
+    const unsigned relation = plan.tries[trie].relation;
+    if (program.isDerived(relation)) continue;
+    complete_[trie] = trieOf(program.relations[relation].facts, plan.tries[trie]);
+  }
+}
+
+void NativeJoin::run(const Options& options) {
+  options_ = options;
+  growing_.assign(plan_.tries.size(), {});
+  derived_.assign(program_.relations.size(), {});
+  pieces_.assign(plan_.rules.size(), {});
+  sizes_.clear();
+  for (const Relation& relation : program_.relations) sizes_.push_back(relation.facts.size());
+  for (std::size_t trie = 0; trie < complete_.size(); ++trie) {
+    if (program_.isDerived(plan_.tries[trie].relation)) complete_[trie].reset();
+  }
+  std::size_t next = 0;
+  for (const Stratum& stratum : program_.strata) {
+    std::vector<std::size_t> plans;
+    while (next < plan_.rules.size() &&
+           stratum.derives(program_.rules[plan_.rules[next].rule].head)) {
+      plans.push_back(next++);
+    }
+    if (!plans.empty()) evaluate(stratum, plans);
+  }
+}
+
+void NativeJoin::evaluate(const Stratum& stratum, const std::vector<std::size_t>& plans) {
+  prepare(stratum, plans);
+  const auto joinAll = [&](bool readingDelta) {
+    for (const std::size_t plan : plans) {
+      Tries tries;
+      if (plan_.rules[plan].deltaAtom.has_value() == readingDelta) joinEachTier(plan, tries);
+    }
+  };
+  joinAll(false);
+  while (publish(stratum) && stratum.isRecursive) joinAll(true);
+  for (Growing& trie : growing_) trie = {};
+  for (const unsigned relation : stratum.relations) {
+    if (derived_[relation]) complete(relation);
+  }
+}
+
+void NativeJoin::prepare(const Stratum& stratum, const std::vector<std::size_t>& plans) {
+  for (const unsigned relation : stratum.relations) {
+    if (program_.isStreamed(relation)) continue;
+    const Tuples& facts = program_.relations[relation].facts;
+    Derived& derived = derived_[relation].emplace(facts.arity());
+    derived.set.addNew(facts.values(), derived.fresh);
+  }
+  for (const std::size_t index : plans) {
+    const RulePlan& plan = plan_.rules[index];
+    for (unsigned atom = 0; atom < plan.tries.size(); ++atom) {
+      const TriePlan& trie = plan_.tries[plan.tries[atom]];
+      if (!stratum.derives(trie.relation)) continue;
+      Growing& growing = growing_[plan.tries[atom]];
+      if (plan.deltaAtom == atom) {
+        growing.isReadAsDelta = true;
+      } else {
+        growing.full.emplace(trie.columns.size());
+      }
+    }
+  }
+}
+
+// Makes the fresh tuples the next DELTA. Returns whether there are any.
+bool NativeJoin::publish(const Stratum& stratum) {
+  for (std::size_t trie = 0; trie < growing_.size(); ++trie) {
+    Growing& growing = growing_[trie];
+    if (!growing.isReadAsDelta && !growing.full) continue;
+    const auto& [relation, columns] = plan_.tries[trie];
+    const Tuples sorted = derived_[relation]->fresh.project(columns);
+    if (growing.isReadAsDelta) growing.delta.emplace(sorted);
+    if (growing.full) growing.full->add(sorted);
+  }
+  bool hasGrown = false;
+  for (const unsigned relation : stratum.relations) {
+    if (!derived_[relation]) continue;
+    auto& [set, all, fresh] = *derived_[relation];
+    hasGrown = hasGrown || fresh.size() > 0;
+    all.addRows(fresh.values());
+    fresh = Tuples(fresh.arity());
+  }
+  return hasGrown;
+}
+
+// Only the tries that a later stratum reads are built.
+void NativeJoin::complete(unsigned relation) {
+  Tuples all = std::move(std::exchange(derived_[relation], std::nullopt)->all);
+  sizes_[relation] = all.size();
+  const auto isOwn = [&](const Stratum& stratum) { return stratum.derives(relation); };
+  const Stratum& own = *std::ranges::find_if(program_.strata, isOwn);
+  for (const RulePlan& plan : plan_.rules) {
+    if (own.derives(program_.rules[plan.rule].head)) continue;
+    for (const unsigned trie : plan.tries) {
+      if (plan_.tries[trie].relation != relation || complete_[trie]) continue;
+      complete_[trie] = trieOf(all, plan_.tries[trie]);
+    }
+  }
+  if (options_.answer == nullptr) return;
+  // In order, so that a file does not depend on which thread came first.
+  if (options_.answer->writes(relation)) all.makeSet();
+  for (std::size_t row = 0; row < all.size(); ++row) options_.answer->add(relation, all[row]);
+}
+
+// A join reads one trie for each atom, so it runs for each choice of tiers. `tries` holds the
+// choices so far.
+void NativeJoin::joinEachTier(std::size_t plan, Tries& tries) {
+  const RulePlan& rulePlan = plan_.rules[plan];
+  if (tries.size() == rulePlan.tries.size()) {
+    const bool isStored = derived_[program_.rules[rulePlan.rule].head].has_value();
+    return isStored ? store(plan, tries) : stream(plan, tries);
+  }
+  const unsigned trie = rulePlan.tries[tries.size()];
+  const Growing& growing = growing_[trie];
+  Tries choices;
+  if (rulePlan.deltaAtom == tries.size()) {
+    if (growing.delta->tuples() > 0) choices = {&*growing.delta};
+  } else {
+    choices = growing.full ? growing.full->tiers() : Tries{&*complete_[trie]};
+  }
+  for (const IndexedTrie* choice : choices) {
+    tries.push_back(choice);
+    joinEachTier(plan, tries);
+    tries.pop_back();
+  }
+}
+
+void NativeJoin::stream(std::size_t plan, const Tries& tries) {
+  const unsigned head = program_.rules[plan_.rules[plan].rule].head;
+  const std::size_t arity = program_.relations[head].facts.arity();
+  Answer* const answer = options_.answer;
+  if (answer != nullptr && answer->writes(head)) {
+    const RuleJoin::Sink write = [&](Values rows) {
+      for (; !rows.empty(); rows = rows.subspan(arity)) answer->add(head, rows.first(arity));
+    };
+    join(plan, tries, {&write, 1});
+    sizes_[head] = answer->of(head).count;
+    return;
+  }
+  const bool digests = answer != nullptr && options_.pieceSize == 0;
+  std::vector<Fingerprint> parts(options_.threads);
+  std::vector<RuleJoin::Sink> sinks;
+  for (Fingerprint& part : parts) {
+    sinks.emplace_back([&part, arity, digests](Values rows) {
+      Fingerprint batch{.count = digests ? 0 : rows.size() / arity};
+      if (digests) batch.addRows(rows, arity);
+      part += batch;
+    });
+  }
+  join(plan, tries, sinks);
+  Fingerprint whole;
+  for (const Fingerprint& part : parts) whole += part;
+  for (const Piece& piece : pieces_[plan]) whole.digest += piece.tuples.digest;
+  sizes_[head] = whole.count;
+  if (answer != nullptr) answer->add(head, whole);
+}
+
+// The head's set is only read while the threads run. Each gathers what is new to it.
+void NativeJoin::store(std::size_t plan, const Tries& tries) {
+  Derived& head = *derived_[program_.rules[plan_.rules[plan].rule].head];
+  if (options_.threads == 1) {
+    const RuleJoin::Sink add = [&](Values rows) { head.set.addNew(rows, head.fresh); };
+    return join(plan, tries, {&add, 1});
+  }
+  std::vector<Derived> parts(options_.threads, Derived(head.all.arity()));
+  std::vector<RuleJoin::Sink> sinks;
+  for (Derived& part : parts) {
+    sinks.emplace_back([&](Values rows) { part.set.addNew(rows, part.fresh, &head.set); });
+  }
+  join(plan, tries, sinks);
+  for (const Derived& part : parts) head.set.addNew(part.fresh.values(), head.fresh);
+}
+
+// On a thread for each sink.
+void NativeJoin::join(std::size_t plan, const Tries& tries, std::span<const RuleJoin::Sink> sinks) {
+  const RulePlan& rulePlan = plan_.rules[plan];
+  const Rule& rule = program_.rules[rulePlan.rule];
+  const bool cuts = options_.pieceSize > 0 && !rulePlan.deltaAtom;
+  const std::size_t most =
+      rulePlan.deltaAtom
+          ? std::min(tries[*rulePlan.deltaAtom]->tuples() / kDeltaTuplesInRange + 1, kRanges)
+          : kRanges;
+  const std::vector<ValueRange> ranges = RuleJoin(rule, rulePlan, tries).split(most);
+  std::vector<std::vector<Piece>> pieces(ranges.size());
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&](std::size_t thread) {
+    RuleJoin join(rule, rulePlan, tries);
+    for (std::size_t range = next++; range < ranges.size(); range = next++) {
+      if (cuts) {
+        PieceCutter cutter(ranges[range], rulePlan.levels.size(), options_.pieceSize);
+        join.run({.range = ranges[range]}, sinks[thread], &cutter);
+        pieces[range] = std::move(cutter).finish();
+      } else {
+        join.run({.range = ranges[range]}, sinks[thread]);
+      }
+      if (thread == 0) options_.heartbeat();
+    }
+  };
+  std::vector<std::future<void>> helpers;
+  try {
+    for (std::size_t thread = 1; thread < std::min(sinks.size(), ranges.size()); ++thread) {
+      helpers.push_back(std::async(std::launch::async, work, thread));
+    }
+    work(0);
+  } catch (...) {
+    next = ranges.size();
+    throw;
+  }
+  for (std::future<void>& helper : helpers) helper.get();
+  for (std::vector<Piece>& some : pieces)
+    std::ranges::move(some, std::back_inserter(pieces_[plan]));
+}
+
+void NativeJoin::rejoin(std::size_t plan, std::span<const JoinPart> parts,
+                        const RuleJoin::Sink& sink) const {
+  const RulePlan& rulePlan = plan_.rules[plan];
+  Tries tries;
+  for (const unsigned trie : rulePlan.tries) tries.push_back(&*complete_[trie]);
+  RuleJoin join(program_.rules[rulePlan.rule], rulePlan, tries);
+  for (const JoinPart& part : parts) join.run(part, sink);
+}
+
+}  // namespace joinsim::native

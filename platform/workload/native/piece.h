@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "platform/workload/relations/fingerprint.h"
+
+namespace joinsim::native {
+
+/// The values from `lowest` to `highest`, both included.
+struct ValueRange {
+  Value lowest = 0;
+  Value highest = std::numeric_limits<Value>::max();
+
+  bool isWhole() const { return *this == ValueRange(); }
+  friend bool operator==(const ValueRange&, const ValueRange&) = default;
+};
+
+/// A part of a rule's join: one value for each of its first variables, and a range of the next.
+struct JoinPart {
+  std::vector<Value> prefix = {};
+  ValueRange range = {};
+
+  friend bool operator==(const JoinPart&, const JoinPart&) = default;
+};
+
+/// What any Leapfrog Triejoin has to do, whatever that costs it.
+struct Work {
+  std::uint64_t descents = 0;  ///< matches of any variable but the last
+  std::uint64_t results = 0;
+  std::uint64_t seeks = 0;
+  std::uint64_t doublings = 0;  ///< of the stride in those seeks
+
+  static constexpr std::size_t kKinds = 4;
+  std::array<std::uint64_t, kKinds> kinds() const { return {descents, results, seeks, doublings}; }
+  /// One measure for all, in which a unit is about a read.
+  std::uint64_t size() const { return 4 * descents + results + 2 * (seeks + doublings); }
+
+  Work& operator+=(const Work& other) {
+    descents += other.descents;
+    results += other.results;
+    seeks += other.seeks;
+    doublings += other.doublings;
+    return *this;
+  }
+};
+
+/// A JoinPart with its work and its answer.
+struct Piece : JoinPart {
+  Work work = {};
+  Fingerprint tuples = {};  ///< of the head, with any repeats
+
+  void absorb(const Piece& other) {
+    work += other.work;
+    tuples += other.tuples;
+  }
+};
+
+}  // namespace joinsim::native

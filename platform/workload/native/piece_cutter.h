@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "platform/workload/native/piece.h"
+
+namespace joinsim::native {
+
+/// Follows a RuleJoin over a range, and cuts it into pieces of about equal work. A value that is
+/// too much for one piece is cut between values of the next variable.
+class PieceCutter {
+ public:
+  /// A piece ends when its Work::size() reaches `pieceSize`.
+  PieceCutter(ValueRange range, std::size_t levels, std::uint64_t pieceSize);
+
+  /// Takes what is done at a level.
+  Piece& at(std::size_t level) { return open_[level].piece; }
+
+  void beforeMatch(std::size_t level, Value value) { open_[level].value = value; }
+  /// All under that match has been done.
+  void afterMatch(std::size_t level);
+
+  /// They cover the range, in order.
+  std::vector<Piece> finish() &&;
+
+ private:
+  /// The values of a level since its start or its last cut.
+  struct Open {
+    Piece piece;
+    Value value = 0;
+    bool isCutWithin = false;  ///< that value
+    bool hasEnded = false;
+  };
+
+  void cutAfter(std::size_t level);
+  void close(std::size_t level, Value highest);
+  static void startAfter(Open& open, Value value);
+
+  const std::uint64_t pieceSize_;
+  std::vector<Open> open_;
+  std::vector<Piece> pieces_;
+};
+
+}  // namespace joinsim::native

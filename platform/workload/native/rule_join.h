@@ -1,0 +1,76 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "platform/workload/datalog/planner.h"
+#include "platform/workload/native/intersection.h"
+#include "platform/workload/native/piece_cutter.h"
+
+namespace joinsim::native {
+
+/// Leapfrog Triejoin of one rule on the host, for one thread.
+///
+/// At each level the shortest slice leads. It is merged with a slice of like length, and its values
+/// are sought in a longer one. A level's matches are found before any is followed, so that the
+/// host can fetch their children side by side.
+class RuleJoin {
+ public:
+  /// Takes tuples of the head, one after another.
+  using Sink = std::function<void(Values rows)>;
+
+  /// `tries` has one for each atom. They, the rule and the plan must outlast it.
+  RuleJoin(const Rule& rule, const RulePlan& plan, std::span<const IndexedTrie* const> tries);
+  RuleJoin(const RuleJoin&) = delete;
+  RuleJoin& operator=(const RuleJoin&) = delete;
+
+  /// At most so many ranges of the first variable, which cover all values and hold about equally
+  /// many of those that can match.
+  std::vector<ValueRange> split(std::size_t most) const;
+
+  /// Gives all results of a part to `sink`. With a cutter, each is also added to its piece.
+  void run(const JoinPart& part, const Sink& sink, PieceCutter* cutter = nullptr);
+
+ private:
+  /// An atom at one of its variables.
+  struct Column {
+    const Trie::Level* level = nullptr;
+    const IndexedTrie* root = nullptr;  ///< if it is the atom's first
+    Column* child = nullptr;            ///< the same atom at its next variable
+    Values slice;
+    std::vector<Values> children;  ///< under each match
+  };
+
+  struct Level {
+    const LevelPlan* plan = nullptr;
+    std::vector<Column> columns;
+    std::vector<Column> negated;
+    ValueRange range;
+    std::vector<Value> matches;
+    Work search;           ///< for those, while a cutter follows
+    bool isPlain = false;  ///< with no tests and no negations
+  };
+
+  void addColumns(const RulePlan& plan, std::span<const IndexedTrie* const> tries);
+  void join(std::size_t depth);
+  bool narrow(const Level& level, ValueRange& range) const;
+  Values intersect(Level& level, ValueRange range);
+  Values filter(Level& level, Values matches);
+  static void findChildren(Column& column, Values matches);
+  void follow(std::size_t depth, Values matches);
+  void account(std::size_t depth, std::size_t matchesLeft);
+  void emit(unsigned variable, Values matches);
+  void flush();
+
+  const Rule& rule_;
+  std::vector<Level> levels_;
+  bool canMatch_ = true;  ///< as far as the atoms without variables go
+  std::vector<Value> binding_;
+  std::vector<Value> rows_;
+  std::size_t filled_ = 0;
+  const Sink* sink_ = nullptr;
+  PieceCutter* cutter_ = nullptr;
+};
+
+}  // namespace joinsim::native
