@@ -30,13 +30,15 @@ double bestSeconds(native::NativeJoin& join, const native::NativeJoin::Options& 
 
 }  // namespace
 
-void timeBaseline(const PlannedWorkload& workload, const RunOptions& options, Outcome& outcome) {
+void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions& options,
+                  Outcome& outcome) {
   struct Interruption : std::exception {};
   native::NativeJoin join(workload.program, workload.plan);
   const auto secondsOn = [&](unsigned threads) {
-    return bestSeconds(join, {.threads = threads, .heartbeat = [&] {
-                                if (!options.onProgress({Progress::Stage::joiningNatively}))
+    return bestSeconds(join, {.threads = threads, .counts = counts, .heartbeat = [&] {
+                                if (!options.onProgress({Progress::Stage::joiningNatively})) {
                                   throw Interruption();
+                                }
                               }});
   };
   try {

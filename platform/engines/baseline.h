@@ -6,6 +6,8 @@
 namespace joinsim {
 
 /// Times the native join on one core and on all, for an outcome whose sizes it must agree with.
-void timeBaseline(const PlannedWorkload& workload, const RunOptions& options, Outcome& outcome);
+/// It only counts what the hardware only `counts`.
+void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions& options,
+                  Outcome& outcome);
 
 }  // namespace joinsim

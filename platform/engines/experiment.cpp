@@ -129,7 +129,7 @@ Outcome Experiment::run(const RunOptions& options) const {
     runWorkload(options, outcome);
   }
   if (options.timesBaseline && outcome.status == Status::ok) {
-    timeBaseline(workloads_.front(), options, outcome);
+    timeBaseline(workloads_.front(), engine_->onlyCountsSizes(), options, outcome);
   }
   return outcome;
 }

@@ -12,8 +12,9 @@ constexpr const char* kClearLine = "\r\x1b[K";
 
 std::string lineOf(const Progress& progress, double seconds) {
   using Stage = Progress::Stage;
-  if (progress.stage == Stage::joiningNatively)
+  if (progress.stage == Stage::joiningNatively) {
     return fmt::format("joining natively at {:.0f} s", seconds);
+  }
   if (progress.stage == Stage::sampling) {
     constexpr std::size_t kBarWidth = 30;
     const std::string bar(kBarWidth * progress.windowsDone / progress.windowsPlanned, '#');

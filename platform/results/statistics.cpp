@@ -208,7 +208,9 @@ Json statisticsOf(const RunDescription& run, const Outcome& outcome, double tota
       {"activity", activityOf(outcome.activity)},
       {"counters", objectOf(outcome.counters)},
   };
-  if (run.usesTiming && run.config.timing == Timing::sampled) addSampling(outcome, statistics);
+  if (run.usesTiming && run.config.timing == Timing::sampled && outcome.status == Status::ok) {
+    addSampling(outcome, statistics);
+  }
   if (outcome.baseline) addBaseline(*outcome.baseline, statistics["host"]);
   return statistics;
 }

@@ -148,8 +148,9 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
   if (!experiment.workloads().empty()) row("results", outcome.results);
   row("cycles", cyclesText(outcome, experiment.engine().clockMegahertz()));
   if (outcome.sampling) row("95% interval", intervalText(*outcome.sampling));
-  if (outcome.baseline)
+  if (outcome.baseline) {
     row("CPU baseline", baselineText(*outcome.baseline, outcome.deliveredSeconds()));
+  }
   if (outcome.deliveryCycles > 0_cy) {
     row("delivery", counted(outcome.deliveryCycles.count(), "cycle") +
                         " more, until the last result is stored");

@@ -36,7 +36,7 @@ Json hostOf(const std::string& program, const std::string& arguments) {
   const std::string command = fmt::format("'{}' run {} --no-check --stats '{}' >/dev/null 2>&1",
                                           program, arguments, file.string());
   if (std::system(command.c_str()) != 0) return {};  // NOLINT(cert-env33-c)
-  const Json host = Json::parse(std::ifstream(file))["host"];
+  Json host = Json::parse(std::ifstream(file))["host"];
   std::filesystem::remove(file);
   return host;
 }
@@ -57,8 +57,9 @@ void compare(const std::string& name, const std::string& arguments,
     }
   }
   fmt::print("{:<36}{:>9.3f}", name, best.front());
-  if (best.size() > 1 && best.back() > 0)
+  if (best.size() > 1 && best.back() > 0) {
     fmt::print("{:>9.3f}{:>9.2f}x", best.back(), best.back() / best.front());
+  }
   fmt::print("\n");
   std::fflush(stdout);
 }
@@ -75,8 +76,9 @@ void measureSimulation(const std::vector<std::string>& programs) {
     run("dense, 16 x 16 PEs", kDense + " --set 'hardware={units: 16, pes: 16}'");
     run("dense, fpga", kDense + " --set hardware.preset=fpga");
     run("reach, tuned", kScenarios + "datalog/reach.yaml --set hardware.preset=tuned");
-    for (const std::string memory : {"bram", "ddr4", "hbm2"})
+    for (const std::string memory : {"bram", "ddr4", "hbm2"}) {
       run("sparse, " + memory, sparse(1e6, memory));
+    }
   }
 }
 

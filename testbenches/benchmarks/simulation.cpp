@@ -29,8 +29,9 @@ Sample sampleOf(const Assignments& scenario, RunOptions options) {
                 .totalSeconds =
                     std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
                 .counters = outcome.counters};
-  if (outcome.sampling)
+  if (outcome.sampling) {
     sample.margin = static_cast<double>((outcome.sampling->highest - outcome.cycles).count());
+  }
   if (outcome.baseline) sample.baselineSeconds = outcome.baseline->oneCoreSeconds;
   for (const TimeSpent& spent : outcome.breakdown) sample.timeShares[spent.cause] = spent.amount;
   const EnergyTable& table = experiment.runConfig().energy;

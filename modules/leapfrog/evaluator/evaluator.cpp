@@ -167,10 +167,10 @@ void Evaluator::submit(const Task& task) {
   clock_.waitUntil(clock_.now() + config_.submit);
 }
 
-// This time is not the hardware's, so it may as well poll.
+// It stands in for the result queue and is no part of the hardware, so it may poll.
 void Evaluator::store(const CompiledRule& rule, const ResultBurst& tuple,
                       std::span<const unsigned> levels) {
-  constexpr Cycles kPause{1024};
+  constexpr Cycles kPause{64};
   while (update_.sorter().take(rule.head, tuple, 0, levels) == 0) {
     clock_.waitUntil(clock_.now() + kPause);
     fault_.haltIfRaised();
@@ -189,7 +189,7 @@ void Evaluator::takeResults() {
     const ResultBurst& burst = results->front();
     const CompiledRule& rule = program_->rules[burst.rule];
     const bool isStreamed = program_->relations[rule.head].tries.empty();
-    if (burst.isCount) taken = burst.lastValues.size();
+    if (burst.isCount || (dropsStored_ && !isStreamed)) taken = burst.lastValues.size();
     taken = isStreamed ? streamed->take(rule.head, burst, taken, rule.headLevels, takeResults_)
                        : update_.sorter().take(rule.head, burst, taken, rule.headLevels);
     if (taken < burst.lastValues.size()) {

@@ -72,6 +72,7 @@ class Evaluator : public Block {
   // For that:
   void submit(const Task& task);
   void awaitIdle();
+  void dropStoredResults() { dropsStored_ = true; }
   /// Takes a tuple for a rule's stored head, as if a join had derived it.
   void store(const CompiledRule& rule, const ResultBurst& tuple, std::span<const unsigned> levels);
 
@@ -100,6 +101,7 @@ class Evaluator : public Block {
 
   const CompiledProgram* program_ = nullptr;
   JoinStandIn* standIn_ = nullptr;
+  bool dropsStored_ = false;
   bool isRunning_ = false;
   std::vector<std::uint64_t> streamedTuples_;  ///< per relation
   std::vector<Iteration> iterations_;

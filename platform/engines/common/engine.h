@@ -59,6 +59,8 @@ class Engine {
   virtual bool followsJoinPlan() const { return true; }
   /// Whether the scenario's `timing` and `quantum` change what it does.
   virtual bool hasTimingModes() const { return false; }
+  /// Whether it only counts a streamed relation that has .printsize and no .output.
+  virtual bool onlyCountsSizes() const { return false; }
   /// For sampled timing: how many tasks of a join it can run at once, how many results of those it
   /// can keep, and why it cannot be sampled.
   virtual unsigned lanes() const { return 1; }

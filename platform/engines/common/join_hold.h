@@ -24,6 +24,10 @@ struct HeldJoin {
   // For the host's thread:
   /// Runs each part as a task, until the hardware is idle. Returns what it has derived.
   std::function<Fingerprint(std::span<const native::JoinPart>)> run = {};
+  /// Fills a cache that would take too long to warm. Returns the lines.
+  std::function<std::uint64_t()> preload = {};
+  /// From now on, run() keeps its results from the stage that stores them.
+  std::function<void()> dropResults = [] {};
   /// Takes tuples of the head that were not simulated. It is empty if they need not be stored.
   std::function<void(std::span<const Value> rows)> store = {};
 };

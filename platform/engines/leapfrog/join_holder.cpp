@@ -1,6 +1,7 @@
 #include "platform/engines/leapfrog/join_holder.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace joinsim::leapfrog {
 
@@ -28,7 +29,8 @@ bool JoinHolder::standsIn(const Task& root, std::span<const KeyRange> ranges) {
                 .onlyCounts = root.rule->isCounted,
                 .coldBytes = cacheBytes_,
                 .fetchedBytes = [this] { return system_.accelerator.bytesRead(); },
-                .run = [&](auto parts) { return run(root, parts); }};
+                .run = [&](auto parts) { return run(root, parts); },
+                .dropResults = [this] { evaluator_.dropStoredResults(); }};
   for (const KeyRange& range : ranges) join.tasks.push_back({range.lowest, range.highest});
   if (!workload_.program.isStreamed(rule.head)) {
     join.store = [&](auto rows) { store(image_.program().rules[index], rows); };
@@ -57,8 +59,9 @@ Task JoinHolder::taskOf(Task task, const native::JoinPart& part) const {
   for (const Key value : part.prefix) {
     const LevelPlan& level = workload_.plan.rules[task.rule->index].levels[task.level];
     for (const auto* clauses : {&level.atoms, &level.negated}) {
-      for (const unsigned clause : *clauses)
+      for (const unsigned clause : *clauses) {
         task.starts[clause] = childrenOf(task.starts[clause], value);
+      }
     }
     task.values[task.level++] = value;
   }

@@ -74,6 +74,7 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
     return leapfrog::assess(config_, CounterReader(counters, elapsed, megahertz_));
   }
 
+  bool onlyCountsSizes() const override { return config_.accelerator.unit.core.handler.counts; }
   bool hasTimingModes() const override { return true; }
   std::uint64_t resultCacheEntries() const override {
     const memory::ResultCache::Config& cache = config_.accelerator.unit.core.resultCache;

@@ -74,6 +74,8 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
 
   std::optional<memory::DramKind> dramKind() const override { return config_.chip.memory.kind; }
 
+  bool onlyCountsSizes() const override { return config_.counts; }
+
   Assessment assess(const NamedCounts& counters, Cycles elapsed) const override {
     const CounterReader run(counters, elapsed, megahertz_);
     const Chip::Config& chip = config_.chip;

@@ -46,6 +46,7 @@ JoinSampler::JoinSampler(const Context& context, const Windows::Sizes& sizes)
       windows_(context.native.piecesOf(join_.plan), join_.tasks, context.lanes, sizes) {}
 
 JoinSampler::Estimate JoinSampler::run() {
+  if (join_.preload) preload();
   warmUp();
   std::vector<native::Work> works;
   for (std::size_t window = warmUp_; window < windows_.count(); ++window) {
@@ -62,7 +63,7 @@ JoinSampler::Estimate JoinSampler::run() {
     simulateNewWindows(sample);
     const double cycles = sample.total(valuesOf(0));
     const double margin = sample.margin(valuesOf(0));
-    estimate_.marginCycles = std::hypot(margin, kAllowance * cycles);
+    estimate_.marginCycles = margin;
     // The margin falls with the root of the number of windows.
     const double growth = std::clamp(std::pow(margin / (wanted * cycles), 2) - 1, 0.25, 1.0);
     more = margin <= wanted * cycles
@@ -73,10 +74,19 @@ JoinSampler::Estimate JoinSampler::run() {
   for (std::size_t quantity = 0; quantity < costs_.front().values().size(); ++quantity) {
     totals.push_back(sample.total(valuesOf(quantity)));
   }
-  estimate_.skipped = Totals(std::move(totals));
+  estimate_.skipped += Totals(std::move(totals));
   estimate_.simulatedWindows = warmUp_ + costs_.size();
-  if (join_.store) storeSkipped();
+  if (join_.store) storeSkipped(works);
   return estimate_;
+}
+
+// A whole run fetches those lines while it works, so their traffic counts, but not this time.
+void JoinSampler::preload() {
+  const Totals before = totalsNow();
+  std::uint64_t lines = 0;
+  perform([&] { lines = join_.preload(); });
+  estimate_.skipped -= (totalsNow() - before).timesOnly(1);
+  estimate_.isOverfetched = lines > totalOf(windows_.stretch(0, windows_.count())).work.jumps;
 }
 
 // It goes on until the caches have been filled twice, or fetch next to nothing.
@@ -122,6 +132,7 @@ void JoinSampler::simulateNewWindows(const Sample& sample) {
 
 std::string JoinSampler::simulateInFork(Windows::Stretch stretch) {
   try {
+    join_.dropResults();
     simulate(stretch);
     return replyOf(totalsNow());
   } catch (const Failure& failure) {
@@ -135,8 +146,9 @@ std::vector<double> JoinSampler::valuesOf(std::size_t quantity) const {
   return values;
 }
 
-// What follows the join needs all its tuples. The windows have paid for taking them in.
-void JoinSampler::storeSkipped() {
+// What follows the join needs all its tuples. The hardware takes them in while it joins, so the two
+// times overlap: wholly at best, and at worst only within each window.
+void JoinSampler::storeSkipped(std::span<const native::Work> works) {
   const Totals before = totalsNow();
   for (std::size_t window = warmUp_; window < windows_.count(); ++window) {
     context_.onProgress(estimate_.simulatedWindows, estimate_.simulatedWindows);
@@ -144,7 +156,23 @@ void JoinSampler::storeSkipped() {
       context_.native.rejoin(join_.plan, windows_.tasksOf(windows_[window]), join_.store);
     });
   }
-  estimate_.skipped -= totalsNow() - before;
+  const Totals storing = totalsNow() - before;
+  if (storing.cycles() == 0) return;
+
+  const native::Work whole = totalOf(windows_.stretch(warmUp_, windows_.count())).work;
+  const auto share = [](std::uint64_t part, std::uint64_t all) {
+    return static_cast<double>(part) / static_cast<double>(std::max<std::uint64_t>(all, 1));
+  };
+  const double joining = estimate_.skipped.cycles();
+  const double least = std::max(joining, storing.cycles());
+  double most = 0;
+  for (const native::Work& work : works) {
+    most += std::max(joining * share(work.size(), whole.size()),
+                     storing.cycles() * share(work.results, whole.results));
+  }
+  const double overlap = joining + storing.cycles() - (least + most) / 2;
+  estimate_.skipped -= storing.timesOnly(overlap / storing.cycles());
+  estimate_.marginCycles += (most - least) / 2;
 }
 
 void JoinSampler::simulate(Windows::Stretch stretch) {

@@ -48,10 +48,11 @@ class JoinSampler {
   struct Estimate {
     Totals skipped;  ///< what the simulation lacks of a whole run
     std::uint64_t skippedResults = 0;
-    double marginCycles = 0;
+    double marginCycles = 0;  ///< without the allowance
     std::size_t windows = 0;
     std::size_t simulatedWindows = 0;
-    bool isCold = false;  ///< its caches were still filling when the warm-up had to end
+    bool isCold = false;         ///< its caches were still filling when the warm-up had to end
+    bool isOverfetched = false;  ///< more lines were preloaded than the join is likely to read
   };
 
   JoinSampler(const Context& context, const Windows::Sizes& sizes);
@@ -64,7 +65,8 @@ class JoinSampler {
   void simulateNewWindows(const Sample& sample);
   std::string simulateInFork(Windows::Stretch stretch);
   std::vector<double> valuesOf(std::size_t quantity) const;
-  void storeSkipped();
+  void preload();
+  void storeSkipped(std::span<const native::Work> works);
   void simulate(Windows::Stretch stretch);
   void perform(std::function<void()> work);
   Totals totalsNow() const;

@@ -72,8 +72,9 @@ std::optional<std::string> SampledRun::prepare(Answer& answer, Outcome& outcome)
 }
 
 void SampledRun::report(const Progress& progress) const {
-  if (!options_.onProgress(progress))
+  if (!options_.onProgress(progress)) {
     throw Failure(Status::interrupted, {"interrupted while sampling"});
+  }
 }
 
 void SampledRun::simulate(Testbed& testbed, Supervisor& supervisor, Outcome& outcome) {
@@ -115,7 +116,7 @@ void SampledRun::extrapolate(Outcome& outcome) const {
   Sampling& sampling = outcome.sampling.emplace();
   for (const auto& [plan, estimate] : estimates_) {
     skipped += estimate.skipped;
-    margin += estimate.marginCycles;  // in full, since the allowances of all joins may err alike
+    margin += estimate.marginCycles;
     outcome.results += estimate.skippedResults;
     sampling.windows += estimate.windows;
     sampling.simulatedWindows += estimate.simulatedWindows;
@@ -125,14 +126,21 @@ void SampledRun::extrapolate(Outcome& outcome) const {
       Cycles& join = iteration.steps.front().second;
       join = wholeCycles(static_cast<double>(join.count()) + estimate.skipped.cycles());
     }
-    if (!estimate.isCold) continue;
-    outcome.caveats.push_back(
-        fmt::format("The caches were still filling when the sample of {} was taken, so the cycles "
-                    "may be too high.",
-                    workload_.program.relations[head].name));
+    const std::string& name = workload_.program.relations[head].name;
+    if (estimate.isCold) {
+      outcome.caveats.push_back("The caches were still filling when the sample of " + name +
+                                " was taken, so the cycles may be too high.");
+    }
+    if (estimate.isOverfetched) {
+      outcome.caveats.push_back(
+          "The join of " + name +
+          " may read only a part of the tries that were "
+          "loaded to warm the cache, so the DRAM's traffic and energy may be too high.");
+    }
   }
   skipped.addTo(outcome.cycles, outcome.breakdown, outcome.counters);
   const auto cycles = static_cast<double>(outcome.cycles.count());
+  margin = std::hypot(margin, kAllowance * cycles);
   sampling.lowest = wholeCycles(cycles - margin);
   sampling.highest = wholeCycles(cycles + margin);
   outcome.isEstimate = true;

@@ -20,6 +20,7 @@ std::uint64_t plus(std::uint64_t count, double more) {
 Totals::Totals(const Monitor& monitor, Cycles elapsed)
     : values_{static_cast<double>(elapsed.count())} {
   for (const TimeSpent& spent : monitor.breakdown(elapsed)) values_.push_back(spent.amount);
+  times_ = values_.size();
   for (const auto& [name, count] : countersOf(monitor.hardware())) {
     values_.push_back(isPeak(name) ? 0 : static_cast<double>(count));
   }
@@ -31,6 +32,12 @@ Totals& Totals::add(const Totals& other, double sign) {
     values_[index] += sign * other.values_[index];
   }
   return *this;
+}
+
+Totals Totals::timesOnly(double factor) const {
+  std::vector<double> times(values_.size());
+  for (std::size_t index = 0; index < times_; ++index) times[index] = factor * values_[index];
+  return Totals(std::move(times));
 }
 
 void Totals::addTo(Cycles& cycles, std::vector<TimeSpent>& breakdown, NamedCounts& counters) const {

@@ -22,6 +22,9 @@ class Totals {
   Totals& operator-=(const Totals& other) { return add(other, -1); }
   friend Totals operator-(Totals a, const Totals& b) { return a -= b; }
 
+  /// The same without the counters, and with each time multiplied by `factor`.
+  Totals timesOnly(double factor) const;
+
   /// Adds them to what a monitor showed at the end of its run.
   void addTo(Cycles& cycles, std::vector<TimeSpent>& breakdown, NamedCounts& counters) const;
 
@@ -29,6 +32,7 @@ class Totals {
   Totals& add(const Totals& other, double sign);
 
   std::vector<double> values_;
+  std::size_t times_ = 0;  ///< so many come before the counters, if it was read from a monitor
 };
 
 }  // namespace joinsim::sampling

@@ -63,12 +63,14 @@ Windows::Sizes Windows::sizesFor(Stretch pieces, unsigned lanes, std::uint64_t c
   const native::Work whole = totalOf(pieces).work;
   std::map<Value, double> cutValues;
   for (const Piece& piece : pieces) {
-    if (!piece.prefix.empty())
+    if (!piece.prefix.empty()) {
       cutValues[piece.prefix.front()] += static_cast<double>(piece.work.size());
+    }
   }
   double typicalValue = 0;
-  for (const auto& [value, size] : cutValues)
+  for (const auto& [value, size] : cutValues) {
     typicalValue += size * size / static_cast<double>(whole.size());
+  }
   const std::uint64_t warm = std::min(cacheEntries * (whole.size() / (whole.descents + 1)),
                                       lanes * static_cast<std::uint64_t>(typicalValue));
   return {std::max(window, warm), std::max(window / kPiecesPerLane, warm)};

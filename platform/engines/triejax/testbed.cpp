@@ -48,13 +48,8 @@ void TrieJaxTestbed::join(const Rule& rule, const RulePlan& plan) {
   core_.cupid().run(core_.cupid().sharesOf(query));
 }
 
-// The last-level cache would take much of a run to warm, so it is filled first. A whole run fetches
-// those lines too.
 void TrieJaxTestbed::holdJoin(const Rule& rule, const RulePlan& plan, const Query& query,
                               const TrieImage& image) {
-  const std::uint64_t bytes = std::min<std::uint64_t>(image.bytes().size(), config_.llc.bytes);
-  clock_.waitUntil(core_.llc().preload(freeAddress_ - image.bytes().size(), bytes, clock_.now()));
-
   HeldJoin join = heldJoinOf(rule, plan, [&](std::span<const native::JoinPart> parts) {
     std::vector<Start> starts;
     for (const native::JoinPart& part : parts) starts.push_back(image.startOf(query, part));
@@ -66,6 +61,11 @@ void TrieJaxTestbed::holdJoin(const Rule& rule, const RulePlan& plan, const Quer
     if (!join.tasks.empty()) join.tasks.back().highest = lowest - 1;
     join.tasks.push_back({.lowest = lowest});
   }
+  join.preload = [&] {
+    const std::uint64_t bytes = std::min<std::uint64_t>(image.bytes().size(), config_.llc.bytes);
+    clock_.waitUntil(core_.llc().preload(freeAddress_ - image.bytes().size(), bytes, clock_.now()));
+    return bytes / memory::kCacheLineBytes;
+  };
   hold.hold(join);
 }
 

@@ -40,8 +40,9 @@ template <class AddEdge>
 void drawRmat(unsigned nodes, std::uint64_t edges, Random& random, AddEdge addEdge) {
   std::vector<unsigned> names(nodes);
   std::iota(names.begin(), names.end(), 0);
-  for (unsigned left = nodes; left > 1; --left)
+  for (unsigned left = nodes; left > 1; --left) {
     std::swap(names[left - 1], names[drawBelow(left, random)]);
+  }
   while (edges > 0) {
     const auto [from, to] = drawRmatEdge(static_cast<int>(std::bit_width(nodes - 1)), random);
     if (from >= nodes || to >= nodes) continue;

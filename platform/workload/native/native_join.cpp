@@ -4,6 +4,8 @@
 #include <atomic>
 #include <future>
 #include <iterator>
+#include <stdexcept>
+#include <utility>
 
 namespace joinsim::native {
 namespace {
@@ -13,6 +15,35 @@ constexpr std::size_t kRanges = 1024;
 
 /// A small DELTA gets fewer, since a thread is not worth starting for less.
 constexpr std::size_t kDeltaTuplesInRange = 2048;
+
+using Heartbeat = std::function<void()>;
+
+/// Thread 0 is the caller's, and the only one that calls `heartbeat`. If that throws, so does the
+/// heartbeat that the others are given.
+void runOnThreads(std::size_t threads, const Heartbeat& heartbeat,
+                  const std::function<void(std::size_t thread, const Heartbeat&)>& work) {
+  std::atomic<bool> isStopped = false;
+  const Heartbeat ofHelpers = [&] {
+    if (isStopped) throw std::runtime_error("the native join was stopped");
+  };
+  std::vector<std::future<void>> helpers;
+  try {
+    for (std::size_t thread = 1; thread < threads; ++thread) {
+      helpers.push_back(std::async(std::launch::async, work, thread, ofHelpers));
+    }
+    heartbeat();
+    work(0, heartbeat);
+    for (std::future<void>& helper : helpers) {
+      while (helper.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+        heartbeat();
+      }
+      helper.get();
+    }
+  } catch (...) {
+    isStopped = true;
+    throw;
+  }
+}
 
 IndexedTrie trieOf(const Tuples& tuples, const TriePlan& plan) {
   return tuples.withProjection(plan.columns,
@@ -164,6 +195,10 @@ void NativeJoin::stream(std::size_t plan, const Tries& tries) {
     sizes_[head] = answer->of(head).count;
     return;
   }
+  if (options_.counts && program_.relations[head].outputs.empty()) {
+    sizes_[head] = join(plan, tries, std::vector<RuleJoin::Sink>(options_.threads));
+    return;
+  }
   const bool digests = answer != nullptr && options_.pieceSize == 0;
   std::vector<Fingerprint> parts(options_.threads);
   std::vector<RuleJoin::Sink> sinks;
@@ -187,7 +222,8 @@ void NativeJoin::store(std::size_t plan, const Tries& tries) {
   Derived& head = *derived_[program_.rules[plan_.rules[plan].rule].head];
   if (options_.threads == 1) {
     const RuleJoin::Sink add = [&](Values rows) { head.set.addNew(rows, head.fresh); };
-    return join(plan, tries, {&add, 1});
+    join(plan, tries, {&add, 1});
+    return;
   }
   std::vector<Derived> parts(options_.threads, Derived(head.all.arity()));
   std::vector<RuleJoin::Sink> sinks;
@@ -199,7 +235,8 @@ void NativeJoin::store(std::size_t plan, const Tries& tries) {
 }
 
 // On a thread for each sink.
-void NativeJoin::join(std::size_t plan, const Tries& tries, std::span<const RuleJoin::Sink> sinks) {
+std::uint64_t NativeJoin::join(std::size_t plan, const Tries& tries,
+                               std::span<const RuleJoin::Sink> sinks) {
   const RulePlan& rulePlan = plan_.rules[plan];
   const Rule& rule = program_.rules[rulePlan.rule];
   const bool cuts = options_.pieceSize > 0 && !rulePlan.deltaAtom;
@@ -210,32 +247,27 @@ void NativeJoin::join(std::size_t plan, const Tries& tries, std::span<const Rule
   const std::vector<ValueRange> ranges = RuleJoin(rule, rulePlan, tries).split(most);
   std::vector<std::vector<Piece>> pieces(ranges.size());
   std::atomic<std::size_t> next = 0;
-  const auto work = [&](std::size_t thread) {
-    RuleJoin join(rule, rulePlan, tries);
-    for (std::size_t range = next++; range < ranges.size(); range = next++) {
-      if (cuts) {
-        PieceCutter cutter(ranges[range], rulePlan.levels.size(), options_.pieceSize);
-        join.run({.range = ranges[range]}, sinks[thread], &cutter);
-        pieces[range] = std::move(cutter).finish();
-      } else {
-        join.run({.range = ranges[range]}, sinks[thread]);
-      }
-      if (thread == 0) options_.heartbeat();
-    }
-  };
-  std::vector<std::future<void>> helpers;
-  try {
-    for (std::size_t thread = 1; thread < std::min(sinks.size(), ranges.size()); ++thread) {
-      helpers.push_back(std::async(std::launch::async, work, thread));
-    }
-    work(0);
-  } catch (...) {
-    next = ranges.size();
-    throw;
-  }
-  for (std::future<void>& helper : helpers) helper.get();
-  for (std::vector<Piece>& some : pieces)
+  std::atomic<std::uint64_t> counted = 0;
+  runOnThreads(std::min(sinks.size(), ranges.size()), options_.heartbeat,
+               [&](std::size_t thread, const auto& heartbeat) {
+                 RuleJoin join(rule, rulePlan, tries);
+                 join.setHeartbeat(heartbeat);
+                 for (std::size_t range = next++; range < ranges.size(); range = next++) {
+                   if (!sinks[thread]) {
+                     counted += join.count(ranges[range]);
+                   } else if (cuts) {
+                     PieceCutter cutter(ranges[range], rulePlan.levels.size(), options_.pieceSize);
+                     join.run({.range = ranges[range]}, sinks[thread], &cutter);
+                     pieces[range] = std::move(cutter).finish();
+                   } else {
+                     join.run({.range = ranges[range]}, sinks[thread]);
+                   }
+                 }
+               });
+  for (std::vector<Piece>& some : pieces) {
     std::ranges::move(some, std::back_inserter(pieces_[plan]));
+  }
+  return counted;
 }
 
 void NativeJoin::rejoin(std::size_t plan, std::span<const JoinPart> parts,

@@ -22,6 +22,8 @@ class NativeJoin {
     /// Takes the derived relations. Without it, tuples that are not stored only pass through a
     /// buffer.
     Answer* answer = nullptr;
+    /// Whether tuples that need not be stored or written are only counted. It takes no `answer`.
+    bool counts = false;
     /// Unless it is 0, each join is cut into pieces of about this Work::size().
     std::uint64_t pieceSize = 0;
     /// Is called now and then on the caller's thread, and may throw to stop it.
@@ -66,7 +68,8 @@ class NativeJoin {
   void joinEachTier(std::size_t plan, Tries& tries);
   void stream(std::size_t plan, const Tries& tries);
   void store(std::size_t plan, const Tries& tries);
-  void join(std::size_t plan, const Tries& tries, std::span<const RuleJoin::Sink> sinks);
+  /// Returns how many results it has only counted, for a sink that is empty.
+  std::uint64_t join(std::size_t plan, const Tries& tries, std::span<const RuleJoin::Sink> sinks);
 
   const Program& program_;
   const JoinPlan& plan_;

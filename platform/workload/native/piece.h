@@ -32,9 +32,12 @@ struct Work {
   std::uint64_t results = 0;
   std::uint64_t seeks = 0;
   std::uint64_t doublings = 0;  ///< of the stride in those seeks
+  std::uint64_t jumps = 0;      ///< to children that lie far from the last ones of their atom
 
-  static constexpr std::size_t kKinds = 4;
-  std::array<std::uint64_t, kKinds> kinds() const { return {descents, results, seeks, doublings}; }
+  static constexpr std::size_t kKinds = 5;
+  std::array<std::uint64_t, kKinds> kinds() const {
+    return {descents, results, seeks, doublings, jumps};
+  }
   /// One measure for all, in which a unit is about a read.
   std::uint64_t size() const { return 4 * descents + results + 2 * (seeks + doublings); }
 
@@ -43,6 +46,7 @@ struct Work {
     results += other.results;
     seeks += other.seeks;
     doublings += other.doublings;
+    jumps += other.jumps;
     return *this;
   }
 };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
+#include <utility>
 
 #include "platform/workload/datalog/arithmetic.h"
 
@@ -89,7 +89,11 @@ std::vector<ValueRange> RuleJoin::split(std::size_t most) const {
 void RuleJoin::run(const JoinPart& part, const Sink& sink, PieceCutter* cutter) {
   sink_ = &sink;
   cutter_ = cutter;
-  for (Level& level : levels_) level.range = {};
+  for (Level& level : levels_) {
+    level.range = {};
+    for (Column& column : level.columns) column.lastChild = 0;
+    for (Column& column : level.negated) column.lastChild = 0;
+  }
   for (std::size_t depth = 0; depth < part.prefix.size(); ++depth) {
     levels_[depth].range = {part.prefix[depth], part.prefix[depth]};
   }
@@ -98,7 +102,13 @@ void RuleJoin::run(const JoinPart& part, const Sink& sink, PieceCutter* cutter) 
   flush();
 }
 
+std::uint64_t RuleJoin::count(ValueRange range) {
+  run({.range = range}, {});
+  return std::exchange(counted_, 0);
+}
+
 void RuleJoin::join(std::size_t depth) {
+  if (++joins_ == 0) heartbeat_();
   Level& level = levels_[depth];
   ValueRange range = level.range;
   if (!level.plan->bounds.empty() && !narrow(level, range)) return;
@@ -182,7 +192,9 @@ Values RuleJoin::filter(Level& level, Values matches) {
 }
 
 // A negated atom may lack a match, and then has no children under it.
-void RuleJoin::findChildren(Column& column, Values matches) {
+std::uint64_t RuleJoin::findChildren(Column& column, Values matches) {
+  constexpr std::uint32_t kNear = 1024;  // values
+  std::uint64_t jumps = 0;
   if (column.children.size() < matches.size()) column.children.resize(2 * matches.size());
   const Value* const values = column.level->values.data();
   const Value* const children = column.child->level->values.data();
@@ -198,7 +210,9 @@ void RuleJoin::findChildren(Column& column, Values matches) {
     const std::uint32_t* starts = column.level->childStarts.data() + (at++ - values);
     column.children[index] = {children + starts[0], children + starts[1]};
     __builtin_prefetch(children + starts[0]);
+    jumps += starts[0] - std::exchange(column.lastChild, starts[0]) + kNear > 2 * kNear ? 1U : 0U;
   }
+  return jumps;
 }
 
 void RuleJoin::follow(std::size_t depth, Values matches) {
@@ -210,7 +224,7 @@ void RuleJoin::follow(std::size_t depth, Values matches) {
       }
     }
   };
-  forEachParent([&](Column& column) { findChildren(column, matches); });
+  forEachParent([&](Column& column) { level.search.jumps += findChildren(column, matches); });
   for (std::size_t index = 0; index < matches.size(); ++index) {
     binding_[level.plan->variable] = matches[index];
     forEachParent([&](Column& column) { column.child->slice = column.children[index]; });
@@ -223,15 +237,21 @@ void RuleJoin::follow(std::size_t depth, Values matches) {
 // Hardware finds each match as it goes, so each bears a share of the search that is left.
 void RuleJoin::account(std::size_t depth, std::size_t matchesLeft) {
   Work& left = levels_[depth].search;
-  const Work share{
-      .descents = 1, .seeks = left.seeks / matchesLeft, .doublings = left.doublings / matchesLeft};
-  left.seeks -= share.seeks;
-  left.doublings -= share.doublings;
+  const auto take = [matchesLeft](std::uint64_t& amount) {
+    const std::uint64_t part = amount / matchesLeft;
+    amount -= part;
+    return part;
+  };
+  const Work share{1, 0, take(left.seeks), take(left.doublings), take(left.jumps)};
   cutter_->at(depth + 1).work += share;
   cutter_->afterMatch(depth);
 }
 
 void RuleJoin::emit(unsigned variable, Values matches) {
+  if (!*sink_) {
+    counted_ += matches.size();
+    return;
+  }
   const std::vector<unsigned>& head = rule_.headVariables;
   while (!matches.empty()) {
     const Values some = matches.first(std::min(matches.size(), kRowsAtOnce - filled_));

@@ -29,6 +29,12 @@ class RuleJoin {
   /// many of those that can match.
   std::vector<ValueRange> split(std::size_t most) const;
 
+  /// `heartbeat` is called now and then, and may throw.
+  void setHeartbeat(std::function<void()> heartbeat) { heartbeat_ = std::move(heartbeat); }
+
+  /// The number of a range's results, which are not written anywhere.
+  std::uint64_t count(ValueRange range);
+
   /// Gives all results of a part to `sink`. With a cutter, each is also added to its piece.
   void run(const JoinPart& part, const Sink& sink, PieceCutter* cutter = nullptr);
 
@@ -39,6 +45,7 @@ class RuleJoin {
     const IndexedTrie* root = nullptr;  ///< if it is the atom's first
     Column* child = nullptr;            ///< the same atom at its next variable
     Values slice;
+    std::uint32_t lastChild = 0;
     std::vector<Values> children;  ///< under each match
   };
 
@@ -57,7 +64,8 @@ class RuleJoin {
   bool narrow(const Level& level, ValueRange& range) const;
   Values intersect(Level& level, ValueRange range);
   Values filter(Level& level, Values matches);
-  static void findChildren(Column& column, Values matches);
+  /// Returns the jumps.
+  static std::uint64_t findChildren(Column& column, Values matches);
   void follow(std::size_t depth, Values matches);
   void account(std::size_t depth, std::size_t matchesLeft);
   void emit(unsigned variable, Values matches);
@@ -69,6 +77,9 @@ class RuleJoin {
   std::vector<Value> binding_;
   std::vector<Value> rows_;
   std::size_t filled_ = 0;
+  std::uint64_t counted_ = 0;
+  std::uint16_t joins_ = 0;  ///< since the last heartbeat
+  std::function<void()> heartbeat_ = [] {};
   const Sink* sink_ = nullptr;
   PieceCutter* cutter_ = nullptr;
 };

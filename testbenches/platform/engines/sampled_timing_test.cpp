@@ -79,7 +79,9 @@ TEST_CASE("Sampled timing runs the strata after a sampled join on all of its tup
       .decl both(a: number, b: number) .printsize both
       inTriangle(c, a) :- e(a, b), e(b, c), e(a, c), !e(b, a), b != c.
       both(a, b) :- inTriangle(a, b), inTriangle(b, a).)");
-  const std::string run = "p.dl" + kSkewedGraph + hardware("preset: tuned");
+  // With the larger buffer, no window fills it, and the sorter is the bottleneck.
+  const std::string run = "p.dl" + kSkewedGraph + hardware("preset: tuned") +
+                          set("hardware.evaluator.sorter.buffer_tuples", GENERATE(4096U, 65'536U));
   const Json fast = box.statistics(run + set("timing", "fast"));
   const Json sampled = box.statistics(run + kSampled);
   REQUIRE(sampled["estimate"] == true);
@@ -87,6 +89,8 @@ TEST_CASE("Sampled timing runs the strata after a sampled join on all of its tup
   CHECK(sampled["relations"] == fast["relations"]);
   CHECK(sampled["results"] == fast["results"]);
   CHECK(sampled["cycles"].get<double>() == Approx(fast["cycles"].get<double>()).epsilon(0.05));
+  CHECK(sumOf(sampled["counters"], "tuples_sorted") ==
+        Approx(sumOf(fast["counters"], "tuples_sorted")).epsilon(0.01));
   double steps = 0;
   for (const Json& iteration : sampled["per_iteration"]) {
     for (const Json& cycles : iteration["cycles"]) steps += cycles.get<double>();
@@ -138,6 +142,7 @@ TEST_CASE("A sampled run that stops gives no estimate, and leaves no output") {
       box.statistics("q.dl -D out" + kSkewedGraph + kSampled + set("limits.max_cycles", 1000), 3);
   CHECK(stopped["status"] == "limit");
   CHECK(stopped["estimate"] == false);
+  CHECK_FALSE(stopped.contains("cycles_interval"));
   CHECK(box.shell("ls -A out").out.empty());
 }
 

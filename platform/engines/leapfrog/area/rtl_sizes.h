@@ -41,7 +41,8 @@ struct RtlSizes {
   double shape =
       17 + bitsFor(variables) + variables * (bitsFor(iterators) + iterators * bitsFor(clauses));
   double task = shape + bitsFor(variables) + values + starts + 2 * kKey;
-  double count = bitsFor(std::max((*this)["RESULT_BUFFER"], 255 * (*this)["COUNTING"]) + 1);
+  double count = bitsFor(
+      std::max((*this)["RESULT_BUFFER"], MatchHandler::kMostCounted* (*this)["COUNTING"]) + 1);
   double burst = 17 + count + bitsFor(beats) + values;
   double beat = lanes * kKey;
 };

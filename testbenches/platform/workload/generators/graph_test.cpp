@@ -32,8 +32,9 @@ TEST_CASE("An R-MAT graph has 16 edges to a node, and the hub that Graph500's pa
 
   const Tuples dense = edgesOf({kRmat, 4, 100'000});
   double loops = 0;
-  for (std::size_t row = 0; row < dense.size(); ++row)
+  for (std::size_t row = 0; row < dense.size(); ++row) {
     loops += dense[row][0] == dense[row][1] ? 1 : 0;
+  }
   CHECK(loops == Approx(100'000 * 0.62 * 0.62).epsilon(0.02));
 }
 

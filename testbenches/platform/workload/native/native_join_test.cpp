@@ -87,6 +87,27 @@ TEST_CASE(
   for (const unsigned threads : {1U, 4U}) checkAgainstReference(program, threads);
 }
 
+TEST_CASE("The native join can only count, and stops when its heartbeat throws") {
+  const Program program = loaded(R"(
+      .decl e(a: number, b: number) .input e
+      .decl p(a: number, b: number, c: number, d: number) .printsize p
+      p(a, b, c, d) :- e(a, b), e(b, c), e(c, d).)",
+                                 {{"e", {.nodes = 100, .edges = 7000}}});
+  const JoinPlan plan = planJoins(program, {});
+  NativeJoin join(program, plan);
+  join.run({.threads = 2});
+  const std::uint64_t written = join.sizeOf(1);
+  join.run({.threads = 2, .counts = true});
+  CHECK(join.sizeOf(1) == written);
+  CHECK(written > 10'000'000);
+
+  unsigned beats = 0;
+  const auto stopAtSecond = [&] {
+    if (++beats == 2) throw std::out_of_range("enough");
+  };
+  CHECK_THROWS_AS(join.run({.heartbeat = stopAtSecond}), std::out_of_range);
+}
+
 TEST_CASE("A join's pieces cover it once, cut its hubs, and do not depend on the threads") {
   const Program program = loaded(R"(
       .decl e(a: number, b: number) .input e
