@@ -13,8 +13,7 @@
 namespace joinsim::sampling {
 
 /// The share of an estimate by which it may be off whatever windows are taken, because a window
-/// does not find the hardware quite as the whole run would leave it. docs/validation.md gives the
-/// evidence.
+/// does not find the hardware quite as the whole run would leave it.
 inline constexpr double kAllowance = 0.03;
 
 /// A simulation, or one of its windows, has ended short or with wrong tuples.
