@@ -29,13 +29,17 @@ std::string sparse(double edges, const std::string& memory) {
       kScenarios, edges / 10, edges, memory);
 }
 
+bool succeeds(const std::string& command) {
+  return std::system(command.c_str()) == 0;  // NOLINT(cert-env33-c)
+}
+
 /// The `host` of its statistics, or null if the program refuses the run.
 Json hostOf(const std::string& program, const std::string& arguments) {
   const auto file =
       std::filesystem::temp_directory_path() / fmt::format("joinsim-{}.json", getpid());
   const std::string command = fmt::format("'{}' run {} --no-check --stats '{}' >/dev/null 2>&1",
                                           program, arguments, file.string());
-  if (std::system(command.c_str()) != 0) return {};  // NOLINT(cert-env33-c)
+  if (!succeeds(command)) return {};
   Json host = Json::parse(std::ifstream(file))["host"];
   std::filesystem::remove(file);
   return host;
@@ -150,8 +154,7 @@ void measureScale() {
     const Json sampled = hostOf(JOINSIM_PROGRAM, run);
     const double native = hostOf(JOINSIM_PROGRAM, run + " --baseline")["baseline_seconds"];
     const double loading = secondsOf([&] {
-      if (std::system(("'" JOINSIM_PROGRAM "' explain " + run + " >/dev/null").c_str()) !=
-          0) {  // NOLINT(cert-env33-c)
+      if (!succeeds("'" JOINSIM_PROGRAM "' explain " + run + " >/dev/null")) {
         throw std::runtime_error("cannot load " + run);
       }
     });

@@ -19,10 +19,13 @@ unsigned drawBelow(unsigned end, Random& random) {
   return boost::random::uniform_int_distribution<unsigned>(0, end - 1)(random);
 }
 
+constexpr std::uint32_t drawsIn(double share) {
+  return static_cast<std::uint32_t>(share * 0x1p32);
+}
+
 /// Chooses a quadrant of the adjacency matrix for each bit, with Graph500's A, B, C and D.
 std::pair<unsigned, unsigned> drawRmatEdge(int bits, Random& random) {
-  constexpr auto share = [](double part) { return static_cast<std::uint32_t>(part * 0x1p32); };
-  constexpr std::array kUpTo{share(0.57), share(0.57 + 0.19), share(0.57 + 0.19 + 0.19)};
+  constexpr std::array kUpTo{drawsIn(0.57), drawsIn(0.57 + 0.19), drawsIn(0.57 + 0.19 + 0.19)};
   unsigned from = 0;
   unsigned to = 0;
   for (int bit = 0; bit < bits; ++bit) {
