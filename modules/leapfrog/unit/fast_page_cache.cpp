@@ -28,7 +28,8 @@ void FastPageCache::start_of_simulation() {
 
 void FastPageCache::restart() {
   PageCache::restart();
-  horizon_ = 0_cy;
+  horizon_ = stableUntil_ = 0_cy;
+  evictedAt_ = clock_.now();
   lifetime_ = clock_.quantum() * kLeadsInLifetime;
 }
 

@@ -14,10 +14,7 @@ function headlineFigures() {
        ["99th percentile", latency.p99], ["longest", latency.max]]
     : [["results", data.results], ["cycles per result", data.cycles_per_result]];
   const logic = hasArea ? [["LUTs", data.cost.luts], ["MHz at most, without wires", data.cost.max_clock_mhz]] : [];
-  const baseline = data.host.baseline_seconds === undefined ? []
-    : [["ms modelled", data.delivered_seconds * 1e3], ["ms on one CPU core", data.host.baseline_seconds * 1e3],
-       ...data.host.baseline_cores > 1 ? [[`ms on ${data.host.baseline_cores} cores`, data.host.baseline_all_cores_seconds * 1e3]] : []];
-  return [[isSampled ? "cycles, estimated" : "cycles", data.cycles], ...speed, ...baseline, ...logic, ["KiB on chip", data.cost.on_chip_bytes / 1024],
+  return [[isSampled ? "cycles, estimated" : "cycles", data.cycles], ...speed, ...logic, ["KiB on chip", data.cost.on_chip_bytes / 1024],
     ["mJ", data.cost.energy_joules * 1e3], ["check", data.check]];
 }
 

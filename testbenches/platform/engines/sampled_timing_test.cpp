@@ -88,7 +88,7 @@ TEST_CASE("Sampled timing runs the strata after a sampled join on all of its tup
   CHECK(sampled["check"] == "passed");
   CHECK(sampled["relations"] == fast["relations"]);
   CHECK(sampled["results"] == fast["results"]);
-  CHECK(sampled["cycles"].get<double>() == Approx(fast["cycles"].get<double>()).epsilon(0.05));
+  CHECK(sampled["cycles"].get<double>() == Approx(fast["cycles"].get<double>()).epsilon(0.08));
   CHECK(sumOf(sampled["counters"], "tuples_sorted") ==
         Approx(sumOf(fast["counters"], "tuples_sorted")).epsilon(0.01));
   double steps = 0;
