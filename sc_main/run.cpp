@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <chrono>
 #include <iostream>
 
 #include <fmt/format.h>
@@ -8,6 +7,7 @@
 #include "platform/results/run_files.h"
 #include "platform/results/statistics.h"
 #include "platform/results/summary.h"
+#include "platform/support/stopwatch.h"
 #include "sc_main/input_options.h"
 #include "sc_main/signals.h"
 
@@ -80,7 +80,7 @@ void reportHostTime(const Outcome& outcome, double totalSeconds) {
 }  // namespace
 
 ExitStatus run(const Arguments& arguments) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   po::options_description options = inputOptions();
   auto add = options.add_options();
   add("output-dir,D", po::value<std::string>()->value_name("DIR"),
@@ -110,13 +110,13 @@ ExitStatus run(const Arguments& arguments) {
   const RunDescription description = experiment.description();
   RunFiles files(requestedFiles(*values, experiment), description, printNote);
   const Outcome outcome = runWithProgress(experiment, *values, files);
-  const std::chrono::duration<double> total = std::chrono::steady_clock::now() - start;
+  const double seconds = stopwatch.seconds();
 
   files.writeLog(description, outcome);
   std::cout << summaryOf(experiment, outcome) << std::flush;
   for (const std::string& line : outcome.diagnosis) std::cerr << line << '\n';
-  if (outcome.simulationSeconds > 0) reportHostTime(outcome, total.count());
-  files.write(description, outcome, total.count());
+  if (outcome.simulationSeconds > 0) reportHostTime(outcome, seconds);
+  files.write(description, outcome, seconds);
   if (outcome.status == Status::ok) return kDone;
   return outcome.status == Status::mismatch ? kFault : kStopped;
 }

@@ -1,11 +1,10 @@
 #include "platform/engines/baseline.h"
 
 #include <algorithm>
-#include <chrono>
-#include <exception>
 
 #include <fmt/format.h>
 
+#include "platform/support/stopwatch.h"
 #include "platform/workload/native/native_join.h"
 
 namespace joinsim {
@@ -18,10 +17,7 @@ double bestSeconds(native::NativeJoin& join, const native::NativeJoin::Options& 
   double best = 0;
   double spent = 0;
   for (int run = 0; run < kMostRuns && spent < kEnoughSeconds; ++run) {
-    const auto start = std::chrono::steady_clock::now();
-    join.run(options);
-    const double seconds =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    const double seconds = secondsOf([&] { join.run(options); });
     best = run == 0 ? seconds : std::min(best, seconds);
     spent += seconds;
   }
@@ -32,22 +28,19 @@ double bestSeconds(native::NativeJoin& join, const native::NativeJoin::Options& 
 
 void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions& options,
                   Outcome& outcome) {
-  struct Interruption : std::exception {};
   native::NativeJoin join(workload.program, workload.plan);
+  const auto heartbeat = [&] {
+    options.report({Progress::Stage::joiningNatively},
+                   "interrupted after the simulation, while timing the baseline");
+  };
   const auto secondsOn = [&](unsigned threads) {
-    return bestSeconds(join, {.threads = threads, .counts = counts, .heartbeat = [&] {
-                                if (!options.onProgress({Progress::Stage::joiningNatively})) {
-                                  throw Interruption();
-                                }
-                              }});
+    return bestSeconds(join, {.threads = threads, .counts = counts, .heartbeat = heartbeat});
   };
   try {
     const double one = secondsOn(1);
     outcome.baseline = {one, options.jobs > 1 ? secondsOn(options.jobs) : one, options.jobs};
-  } catch (const Interruption&) {
-    outcome.status = Status::interrupted;
-    outcome.diagnosis = {"interrupted after the simulation, while timing the baseline"};
-    return;
+  } catch (const Failure& failure) {
+    return failure.recordIn(outcome);
   }
   for (const auto& [name, size] : outcome.relations) {
     const std::uint64_t native = join.sizeOf(workload.program.relationNamed(name, {}));

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "platform/engines/answer_check.h"
 #include "platform/engines/baseline.h"
+#include "platform/engines/common/answer_check.h"
 #include "platform/engines/common/supervisor.h"
 #include "platform/engines/engine_table.h"
 #include "platform/engines/measurement.h"
@@ -36,15 +36,6 @@ void addRelations(const Program& program, const Testbed& testbed, const Answer& 
         outcome.status != Status::ok && program.isDerived(relation) && testbed.startedAt();
     return isCutOff ? testbed.tuplesSoFar(relation) : answer.of(relation).count;
   });
-}
-
-void check(const Program& program, const std::vector<NamedAnswer>& answers,
-           const RunOptions& options, Outcome& outcome) {
-  if (outcome.status != Status::ok || !options.check) return;
-  const Progress progress{Progress::Stage::checking, outcome.cycles, outcome.results};
-  checkAnswers(
-      program, answers, [&] { return options.onProgress(progress); }, outcome,
-      options.referenceCache);
 }
 
 }  // namespace
@@ -151,7 +142,7 @@ void Experiment::runWorkload(const RunOptions& options, Outcome& outcome) const 
   Answer answer(program, options.outputFolder);
   simulate(answer, options, outcome);
   answer.close();
-  check(program, {{&answer}}, options, outcome);
+  checkAnswers(program, {{{&answer}}}, options, outcome);
   if (outcome.status == Status::ok) answer.commit();
 }
 
@@ -186,7 +177,7 @@ void Experiment::runTestbench(const RunOptions& options, Outcome& outcome) const
       if (job.program != &workload.program || job.status != JobReport::Status::done) continue;
       answers.push_back({job.answer.get(), fmt::format("job {}: ", index + 1)});
     }
-    if (!answers.empty()) check(workload.program, answers, options, outcome);
+    if (!answers.empty()) checkAnswers(workload.program, answers, options, outcome);
   }
 }
 
@@ -197,7 +188,7 @@ void Experiment::simulate(Answer& answer, const RunOptions& options, Outcome& ou
               scenario_.run.quantum);
   const std::unique_ptr<Testbed> testbed = engine_->elaborate(engineName_.c_str(), clock, answer);
   Supervisor supervisor("supervisor", clock, *testbed, scenario_.run.maxCycles, [&](Cycles now) {
-    if (sampled != nullptr && sampled->isSampling()) return true;
+    if (sampled != nullptr && sampled->isSampling()) return sampled->mayGoOn();
     return !answer.hasFailed() &&
            options.onProgress({.cycles = now, .results = testbed->results()});
   });

@@ -31,7 +31,7 @@ JobMonitor::JobMonitor(leapfrog::Accelerator& accelerator, Clock& clock,
     : accelerator_(accelerator), clock_(clock), capacity_(capacity) {}
 
 void JobMonitor::onJobStart() {
-  runningSince_ = std::chrono::steady_clock::now();
+  running_.emplace();
   latestStart_ = clock_.now();
   earlierResults_ = results();
 }
@@ -54,7 +54,7 @@ void JobMonitor::sampleAfter(Cycles elapsed) {
 void JobMonitor::onJobEnd() {
   clock_.watch(Cycles::never(), {});
   endedCycles_ += ended_.emplace_back(latestJob()).report.cycles;
-  runningSince_.reset();
+  running_.reset();
 }
 
 JobRecord JobMonitor::latestJob() const {
@@ -63,9 +63,7 @@ JobRecord JobMonitor::latestJob() const {
   JobRecord job;
   job.status = statusAfter(fault);
   if (fault.isRaised()) job.diagnosis = leapfrog::describeFault(fault, capacity_);
-  const auto hostNow = std::chrono::steady_clock::now();
-  job.hostSeconds =
-      std::chrono::duration<double>(hostNow - runningSince_.value_or(hostNow)).count();
+  job.hostSeconds = running_ ? running_->seconds() : 0;
   const Cycles now = std::max(clock_.now(), clock_.kernelCycle());  // either may be ahead
   job.report = {.submitted = latestStart_,
                 .started = latestStart_,
@@ -85,7 +83,7 @@ JobRecord JobMonitor::latestJob() const {
 
 std::vector<JobRecord> JobMonitor::jobs() const {
   std::vector<JobRecord> jobs = ended_;
-  if (!runningSince_) return jobs;
+  if (!running_) return jobs;
   JobRecord& running = jobs.emplace_back(latestJob());
   running.report.finished.reset();
   running.report.status = JobReport::Status::running;

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <chrono>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "modules/leapfrog/accelerator.h"
-#include "platform/engines/activity_samples.h"
+#include "platform/engines/common/activity_samples.h"
+#include "platform/support/stopwatch.h"
 
 namespace joinsim {
 
@@ -62,7 +62,7 @@ class JobMonitor final : public Monitor, leapfrog::JobObserver {
   Clock& clock_;
   const leapfrog::GlobalMemory::Capacity capacity_;
   std::optional<Cycles> startedAt_;
-  std::optional<std::chrono::steady_clock::time_point> runningSince_;
+  std::optional<Stopwatch> running_;
   Cycles latestStart_;
   std::uint64_t earlierResults_ = 0;
   std::vector<JobRecord> ended_;

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <chrono>
 #include <joinsim/recorder.h>
 #include <set>
 #include <stdexcept>
@@ -12,6 +11,7 @@
 #include "platform/library/job_monitor.h"
 #include "platform/results/run_files.h"
 #include "platform/results/statistics.h"
+#include "platform/support/stopwatch.h"
 
 namespace joinsim {
 namespace {
@@ -83,7 +83,7 @@ class Recorder::Recording {
   }
 
   std::string statistics() {
-    return textOf(statisticsOf(describe(latestImage()), outcome(), hostSeconds()), 2) + '\n';
+    return textOf(statisticsOf(describe(latestImage()), outcome(), stopwatch_.seconds()), 2) + '\n';
   }
 
   void write() {
@@ -93,7 +93,7 @@ class Recorder::Recording {
     const bool hasOneImage = std::ranges::all_of(
         monitor_.jobs(), [&](const JobRecord& job) { return !job.firstTaskAt || isOfImage(job); });
     files_->writeLog(describe(hasOneImage ? image_.get() : nullptr), measured);
-    files_->write(describe(latestImage()), measured, hostSeconds());
+    files_->write(describe(latestImage()), measured, stopwatch_.seconds());
   }
 
  private:
@@ -101,9 +101,6 @@ class Recorder::Recording {
     return config_.hardware.accelerator.memory;
   }
   bool hasExternalMemory() const { return memory().kind == leapfrog::GlobalMemory::Kind::external; }
-  double hostSeconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - madeAt_).count();
-  }
 
   bool isOfImage(const JobRecord& job) const {
     return image_ && job.firstTaskAt && job.checksum == image_->image.checksum();
@@ -171,7 +168,7 @@ class Recorder::Recording {
     }
   }
 
-  const std::chrono::steady_clock::time_point madeAt_ = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch_;
   ResolvedConfig config_;
   const std::vector<NamedFile> outputs_;
   JobMonitor monitor_;

@@ -35,11 +35,10 @@ ProgressLine::~ProgressLine() {
 }
 
 void ProgressLine::show(const Progress& progress) {
-  const auto now = HostClock::now();
-  if (now < due_) return;
-  due_ = now + std::chrono::milliseconds(onTerminal_ ? 200 : 10'000);
+  const double seconds = stopwatch_.seconds();
+  if (seconds < dueSeconds_) return;
+  dueSeconds_ = seconds + (onTerminal_ ? 0.2 : 10);
   shown_ = true;
-  const double seconds = std::chrono::duration<double>(now - start_).count();
   const std::string line = lineOf(progress, seconds);
   std::cerr << (onTerminal_ ? kClearLine + line : line + "\n");
 }

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <chrono>
-
 #include "platform/engines/experiment.h"
+#include "platform/support/stopwatch.h"
 
 namespace joinsim {
 
@@ -18,11 +17,9 @@ class ProgressLine {
   void show(const Progress& progress);
 
  private:
-  using HostClock = std::chrono::steady_clock;
-
   const bool onTerminal_;
-  const HostClock::time_point start_ = HostClock::now();
-  HostClock::time_point due_ = start_ + std::chrono::seconds(2);
+  const Stopwatch stopwatch_;
+  double dueSeconds_ = 2;
   bool shown_ = false;
 };
 

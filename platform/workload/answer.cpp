@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include <fmt/format.h>
-
 namespace joinsim {
 
 Answer::Answer(const Program& program, const std::optional<NamedFile>& outputFolder)
@@ -26,14 +24,6 @@ Answer::Answer(const Program& program, const std::optional<NamedFile>& outputFol
     if (program.isDerived(index)) continue;
     for (std::size_t row = 0; row < relation.facts.size(); ++row) add(index, relation.facts[row]);
   }
-}
-
-std::string Answer::disagreement(const Program& program, unsigned relation,
-                                 const Fingerprint& expected, std::string_view oracle) const {
-  return fmt::format(
-      "wrong answer for {}: the hardware derived {} tuples with digest {:016x}, {} {} with {:016x}",
-      program.relations[relation].name, of(relation).count, of(relation).digest, oracle,
-      expected.count, expected.digest);
 }
 
 bool Answer::hasFailed() const {

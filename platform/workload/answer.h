@@ -41,10 +41,6 @@ class Answer {
                                             : of(relation) == expected;
   }
 
-  /// The diagnosis for a relation that does not agree with what `oracle` has derived.
-  std::string disagreement(const Program& program, unsigned relation, const Fingerprint& expected,
-                           std::string_view oracle) const;
-
   /// Whether an output file could not be written. If so, close() throws the cause.
   bool hasFailed() const;
   void close();

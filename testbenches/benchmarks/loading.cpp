@@ -1,6 +1,5 @@
 // The time and memory of loading an edge list, beside `sort -n`, and the time of each refusal.
 
-#include <chrono>
 #include <filesystem>
 #include <stdexcept>
 #include <sys/resource.h>
@@ -11,6 +10,7 @@
 #include <fmt/format.h>
 #include <fmt/os.h>
 
+#include "platform/support/stopwatch.h"
 #include "testbenches/support/inputs_past_limits.h"
 
 namespace joinsim::benchmark {
@@ -22,7 +22,7 @@ struct Usage {
 };
 
 Usage usageOf(const std::string& command, int exitStatus = 0) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   const pid_t child = fork();
   if (child == 0) {
     _exit(execlp("sh", "sh", "-c", ("exec >/dev/null 2>&1\n" + command).c_str(), nullptr));
@@ -33,8 +33,7 @@ Usage usageOf(const std::string& command, int exitStatus = 0) {
   if (!WIFEXITED(status) || WEXITSTATUS(status) != exitStatus) {
     throw std::runtime_error("failed: " + command);
   }
-  return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
-          static_cast<double>(usage.ru_maxrss) * 1024 / 1e6};
+  return {stopwatch.seconds(), static_cast<double>(usage.ru_maxrss) * 1024 / 1e6};
 }
 
 void writeEdges(unsigned edges) {

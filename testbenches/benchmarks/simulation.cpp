@@ -1,6 +1,5 @@
 #include "testbenches/benchmarks/simulation.h"
 
-#include <chrono>
 #include <stdexcept>
 #include <thread>
 
@@ -17,7 +16,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Sample, seconds, cycles, results, simulatedSe
 namespace {
 
 Sample sampleOf(const Assignments& scenario, RunOptions options) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   options.jobs = std::max(std::thread::hardware_concurrency(), 1U);
   const Experiment experiment = experimentOf(scenario);
   const Outcome outcome = experiment.run(options);
@@ -26,8 +25,7 @@ Sample sampleOf(const Assignments& scenario, RunOptions options) {
                 .cycles = static_cast<double>(outcome.cycles.count()),
                 .results = static_cast<double>(outcome.results),
                 .simulatedSeconds = outcome.simulatedSeconds,
-                .totalSeconds =
-                    std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
+                .totalSeconds = stopwatch.seconds(),
                 .counters = outcome.counters};
   if (outcome.sampling) {
     sample.margin = static_cast<double>((outcome.sampling->highest - outcome.cycles).count());
@@ -58,12 +56,6 @@ Experiment experimentOf(const Assignments& scenario) {
     }
   }
   return {settings, {"benchmark"}, [](const std::string&) {}};
-}
-
-double secondsOf(const std::function<void()>& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
 double Sample::count(std::string_view suffix) const {

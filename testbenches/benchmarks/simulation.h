@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "platform/engines/experiment.h"
+#include "platform/support/stopwatch.h"
 
 namespace joinsim::benchmark {
 
@@ -14,8 +15,6 @@ using Assignments = std::vector<std::string>;
 Assignments operator+(Assignments first, const Assignments& second);
 
 Experiment experimentOf(const Assignments& scenario);
-
-double secondsOf(const std::function<void()>& work);
 
 /// What one measurement found.
 struct Sample {

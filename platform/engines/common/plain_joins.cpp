@@ -102,9 +102,4 @@ Tuples projectionOf(const Tuples& tuples, const Rule& rule, const Atom& atom,
   return selected.project(columns);
 }
 
-bool isOnlyCounted(const Program& program, const Rule& rule) {
-  const Relation& head = program.relations[rule.head];
-  return program.isStreamed(rule.head) && head.printSize && head.outputs.empty();
-}
-
 }  // namespace joinsim

@@ -26,7 +26,4 @@ std::vector<Constraint> selectionsOn(const Rule& rule, const Atom& atom);
 Tuples projectionOf(const Tuples& tuples, const Rule& rule, const Atom& atom,
                     std::span<const unsigned> variables);
 
-/// Whether the number of a rule's results is all that is wanted.
-bool isOnlyCounted(const Program& program, const Rule& rule);
-
 }  // namespace joinsim

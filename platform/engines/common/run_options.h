@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "platform/engines/common/failure.h"
 #include "platform/engines/common/testbed.h"
 #include "platform/support/named_file.h"
 
@@ -29,6 +30,11 @@ struct RunOptions {
   std::function<void(const Testbed&)> onElaborated = [](const Testbed&) {};
   /// Is told often how far the run has come. Returning false interrupts it.
   std::function<bool(const Progress&)> onProgress = [](const Progress&) { return true; };
+
+  /// Calls onProgress, and throws a Failure with `diagnosis` if the run is interrupted.
+  void report(const Progress& progress, const char* diagnosis) const {
+    if (!onProgress(progress)) throw Failure(Status::interrupted, {diagnosis});
+  }
 };
 
 }  // namespace joinsim

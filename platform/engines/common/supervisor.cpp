@@ -1,10 +1,11 @@
 #include "platform/engines/common/supervisor.h"
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 #include <fmt/format.h>
+
+#include "platform/support/stopwatch.h"
 
 namespace joinsim {
 
@@ -26,38 +27,25 @@ void Supervisor::look() {
   if (lookedAt_ > 0_cy) {
     if (testbed_.hasHostReturned()) return sc_core::sc_pause();  // a user's block may tick for ever
     if (!sc_core::sc_pending_activity()) return;
-    if (testbed_.finishedAt()) return next_trigger(clock_.durationOf(sampleInterval_));
-    if (lookedAt_.count() % sampleInterval_.count() == 0) sample(lookedAt_);
+    if (testbed_.finishedAt()) return next_trigger(clock_.durationOf(samples_.interval()));
+    if (samples_.isDue(lookedAt_)) samples_.take(lookedAt_, testbed_);
     if (lookedAt_ == maxCycles_ || !mayGoOn_(lookedAt_)) {
       stoppedBy_ = lookedAt_ == maxCycles_ ? Status::limit : Status::interrupted;
       return sc_core::sc_pause();
     }
   }
   constexpr Cycles kLongestInterval{1 << 16};
-  lookedAt_ = std::min(lookedAt_ + std::min(sampleInterval_, kLongestInterval), maxCycles_);
+  lookedAt_ = std::min(lookedAt_ + std::min(samples_.interval(), kLongestInterval), maxCycles_);
   next_trigger(clock_.delayTo(*testbed_.startedAt() + lookedAt_) + clock_.period() / 2);
 }
 
-// The length of the run is not known, so every other sample goes whenever there are too many.
-void Supervisor::sample(Cycles at) {
-  constexpr std::size_t kMostSamples = 100;
-  samples_.push_back({at, testbed_.results(), testbed_.breakdown(at)});
-  if (samples_.size() < kMostSamples) return;
-  sampleInterval_ = sampleInterval_ * 2;
-  std::erase_if(samples_, [&](const ActivitySample& old) {
-    return old.at.count() % sampleInterval_.count() != 0;
-  });
-}
-
 void Supervisor::simulate() {
-  const auto start = std::chrono::steady_clock::now();
-  sc_core::sc_start();
-  hostSeconds_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  hostSeconds_ += secondsOf([] { sc_core::sc_start(); });
 }
 
 void Supervisor::report(Outcome& outcome) {
   outcome.simulationSeconds = hostSeconds_;
-  outcome.activity = std::move(samples_);
+  outcome.activity = samples_.all();
 
   if (const auto finished = testbed_.finishedAt()) {
     outcome.cycles = sinceStart(*finished);

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "platform/engines/common/activity_samples.h"
 #include "platform/engines/common/engine.h"
 #include "platform/engines/common/outcome.h"
 
@@ -24,7 +25,6 @@ class Supervisor : public sc_core::sc_module {
  private:
   SC_HAS_PROCESS(Supervisor);
   void look();
-  void sample(Cycles at);
   Cycles sinceStart(Cycles cycle) const { return cycle - testbed_.startedAt().value_or(cycle); }
   std::vector<std::string> describeDeadlock() const;
 
@@ -34,8 +34,7 @@ class Supervisor : public sc_core::sc_module {
   const std::function<bool(Cycles)> mayGoOn_;
   double hostSeconds_ = 0;
   Cycles lookedAt_;
-  Cycles sampleInterval_{64};
-  std::vector<ActivitySample> samples_;
+  ActivitySamples samples_;
   Status stoppedBy_ = Status::deadlock;
 };
 

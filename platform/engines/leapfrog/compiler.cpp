@@ -76,11 +76,8 @@ CompiledProgram compileProgram(const Program& program, const JoinPlan& plan,
         result.rules.push_back(static_cast<unsigned>(compiled.rules.size()));
         compiled.rules.push_back(compileRule(program.rules[rule], *rulePlan, compiled));
         compiled.rules.back().opensStratum = rulePlan == first;
-        const unsigned head = program.rules[rule].head;
-        const Relation& relation = program.relations[head];
-        compiled.rules.back().shape.isCounted = countsInPes && relation.printSize &&
-                                                relation.outputs.empty() &&
-                                                compiled.relations[head].tries.empty();
+        compiled.rules.back().shape.isCounted =
+            countsInPes && program.isOnlyCounted(program.rules[rule].head);
       }
     }
   }

@@ -208,7 +208,7 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
       freeAddress += table.bytes();
       return table;
     });
-    const bool counts = config_.counts && isOnlyCounted(program(), rule);
+    const bool counts = config_.counts && program().isOnlyCounted(rule.head);
     visit(last, model.forecast(last, counts ? Output::counted : Output::delivered, freeAddress));
     return freeAddress;
   }

@@ -20,7 +20,7 @@ PlasticineTestbed::PlasticineTestbed(const sc_core::sc_module_name& name, Clock&
       chip_("chip", clock, hardware.chip) {}
 
 void PlasticineTestbed::join(const Rule& rule, const RulePlan& /*plan*/) {
-  const bool counts = hardware_.counts && isOnlyCounted(program(), rule);
+  const bool counts = hardware_.counts && program().isOnlyCounted(rule.head);
   constexpr std::uint64_t kRegionBytes = 1 << 16;
   chip_.freeAll();
   const std::uint64_t region = chip_.allocate(counts ? 0 : kRegionBytes);

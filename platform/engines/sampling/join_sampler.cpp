@@ -100,13 +100,14 @@ void JoinSampler::warmUp() {
   for (bool isWarm = false; !isWarm; more = warmUp_) {
     const std::size_t end = std::min(warmUp_ + more, windows_.count());
     const std::uint64_t bytes = join_.fetchedBytes();
-    const double cycles = totalsNow().cycles();
+    const Cycles start = context_.supervisor.elapsed();
     context_.onProgress(warmUp_, end + kFirstWindows);
     simulate(windows_.stretch(warmUp_, end));
     warmUp_ = end;
     isWarm = join_.fetchedBytes() - fetchedBefore >= 2 * join_.coldBytes ||
              static_cast<double>(join_.fetchedBytes() - bytes) <
-                 kCalmBytesPerCycle * (totalsNow().cycles() - cycles);
+                 kCalmBytesPerCycle *
+                     static_cast<double>((context_.supervisor.elapsed() - start).count());
     estimate_.isCold = !isWarm && warmUp_ * kLeastWindowsForEachWarm > windows_.count();
     if (estimate_.isCold) break;
   }
@@ -131,6 +132,7 @@ void JoinSampler::simulateNewWindows(const Sample& sample) {
 }
 
 std::string JoinSampler::simulateInFork(Windows::Stretch stretch) {
+  isInFork_ = true;
   try {
     join_.dropResults();
     simulate(stretch);

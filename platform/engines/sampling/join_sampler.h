@@ -1,9 +1,9 @@
 #pragma once
 
-#include <exception>
 #include <functional>
 
 #include "platform/engines/common/engine.h"
+#include "platform/engines/common/failure.h"
 #include "platform/engines/common/supervisor.h"
 #include "platform/engines/sampling/sample.h"
 #include "platform/engines/sampling/totals.h"
@@ -15,15 +15,6 @@ namespace joinsim::sampling {
 /// The share of an estimate by which it may be off whatever windows are taken, because a window
 /// does not find the hardware quite as the whole run would leave it.
 inline constexpr double kAllowance = 0.03;
-
-/// A simulation, or one of its windows, has ended short or with wrong tuples.
-struct Failure : std::exception {
-  Failure(Status itsStatus, std::vector<std::string> itsDiagnosis)
-      : status(itsStatus), diagnosis(std::move(itsDiagnosis)) {}
-
-  Status status;
-  std::vector<std::string> diagnosis;
-};
 
 /// Estimates the join before which a simulation is paused.
 ///
@@ -58,6 +49,8 @@ class JoinSampler {
 
   /// Throws a Failure.
   Estimate run();
+  /// Whether this process is one of the forks that simulate a window.
+  bool isInFork() const { return isInFork_; }
 
  private:
   void warmUp();
@@ -76,6 +69,7 @@ class JoinSampler {
   std::size_t warmUp_ = 0;     ///< windows
   std::vector<Totals> costs_;  ///< of the sample's windows
   Estimate estimate_;
+  bool isInFork_ = false;
 };
 
 }  // namespace joinsim::sampling

@@ -1,12 +1,13 @@
 #include "platform/engines/sampling/sampled_run.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "modules/memory/result_cache.h"
+#include "platform/engines/common/answer_check.h"
+#include "platform/support/stopwatch.h"
 
 namespace joinsim::sampling {
 namespace {
@@ -14,9 +15,7 @@ namespace {
 /// With fewer, the sample and its lead-ins would be most of the join.
 constexpr std::uint64_t kLeastWindows = 48;
 
-Cycles wholeCycles(double cycles) {
-  return Cycles(static_cast<std::uint64_t>(std::max(std::round(cycles), 0.0)));
-}
+constexpr const char* kInterrupted = "interrupted while sampling";
 
 /// Whether a result cache would keep results under the first variable, and so only for as long as
 /// that keeps its value.
@@ -51,13 +50,11 @@ std::optional<std::string> SampledRun::prepare(Answer& answer, Outcome& outcome)
   if (auto reason = obstacle()) return reason;
   try {
     native_.emplace(workload_.program, workload_.plan)
-        .run({.threads = options_.jobs,
-              .answer = &answer,
-              .pieceSize = kPieceSize,
-              .heartbeat = [this] { report({Progress::Stage::joiningNatively}); }});
+        .run({.threads = options_.jobs, .answer = &answer, .heartbeat = [this] {
+                options_.report(progress_, kInterrupted);
+              }});
   } catch (const Failure& failure) {
-    outcome.status = failure.status;
-    outcome.diagnosis = failure.diagnosis;
+    failure.recordIn(outcome);
     return std::nullopt;
   }
   for (std::size_t plan = 0; plan < workload_.plan.rules.size(); ++plan) {
@@ -71,43 +68,41 @@ std::optional<std::string> SampledRun::prepare(Answer& answer, Outcome& outcome)
   return "it is too small to sample";
 }
 
-void SampledRun::report(const Progress& progress) const {
-  if (!options_.onProgress(progress)) {
-    throw Failure(Status::interrupted, {"interrupted while sampling"});
-  }
+// A fork prints nothing, and is killed if the run is interrupted.
+bool SampledRun::mayGoOn() const {
+  return sampler_->isInFork() || options_.onProgress(progress_);
 }
 
 void SampledRun::simulate(Testbed& testbed, Supervisor& supervisor, Outcome& outcome) {
-  const JoinSampler::Context context{
-      .native = *native_,
-      .testbed = testbed,
-      .supervisor = supervisor,
-      .lanes = engine_.lanes(),
-      .jobs = options_.jobs,
-      .seed = config_.seed,
-      .margin = config_.marginPercent / 100.0,
-      .onProgress = [this](std::size_t done, std::size_t planned) {
-        report(
-            {.stage = Progress::Stage::sampling, .windowsDone = done, .windowsPlanned = planned});
-      }};
-  const auto start = std::chrono::steady_clock::now();
+  const JoinSampler::Context context{.native = *native_,
+                                     .testbed = testbed,
+                                     .supervisor = supervisor,
+                                     .lanes = engine_.lanes(),
+                                     .jobs = options_.jobs,
+                                     .seed = config_.seed,
+                                     .margin = config_.marginPercent / 100.0,
+                                     .onProgress = [this](std::size_t done, std::size_t planned) {
+                                       progress_ = {.stage = Progress::Stage::sampling,
+                                                    .windowsDone = done,
+                                                    .windowsPlanned = planned};
+                                       options_.report(progress_, kInterrupted);
+                                     }};
+  const Stopwatch stopwatch;
   testbed.hold.holdBefore(isLarge_);
   try {
     for (supervisor.simulate(); testbed.hold.join() != nullptr; supervisor.simulate()) {
-      isSampling_ = true;
       const std::size_t plan = testbed.hold.join()->plan;
-      estimates_.emplace_back(plan, JoinSampler(context, sizes_[plan]).run());
-      isSampling_ = false;
+      estimates_.emplace_back(plan, sampler_.emplace(context, sizes_[plan]).run());
+      sampler_.reset();
       testbed.hold.order({});
     }
     supervisor.report(outcome);
   } catch (const Failure& failure) {
     outcome.cycles = supervisor.elapsed();
-    outcome.status = failure.status;
-    outcome.diagnosis = failure.diagnosis;
+    failure.recordIn(outcome);
   }
-  outcome.simulationSeconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  sampler_.reset();
+  outcome.simulationSeconds = stopwatch.seconds();
 }
 
 void SampledRun::extrapolate(Outcome& outcome) const {
@@ -124,7 +119,7 @@ void SampledRun::extrapolate(Outcome& outcome) const {
     for (IterationReport& iteration : outcome.iterations) {
       if (!workload_.program.strata[iteration.stratum].derives(head)) continue;
       Cycles& join = iteration.steps.front().second;
-      join = wholeCycles(static_cast<double>(join.count()) + estimate.skipped.cycles());
+      join = plus(join, estimate.skipped.cycles());
     }
     const std::string& name = workload_.program.relations[head].name;
     if (estimate.isCold) {
@@ -139,10 +134,9 @@ void SampledRun::extrapolate(Outcome& outcome) const {
     }
   }
   skipped.addTo(outcome.cycles, outcome.breakdown, outcome.counters);
-  const auto cycles = static_cast<double>(outcome.cycles.count());
-  margin = std::hypot(margin, kAllowance * cycles);
-  sampling.lowest = wholeCycles(cycles - margin);
-  sampling.highest = wholeCycles(cycles + margin);
+  margin = std::hypot(margin, kAllowance * static_cast<double>(outcome.cycles.count()));
+  sampling.lowest = plus(outcome.cycles, -margin);
+  sampling.highest = plus(outcome.cycles, margin);
   outcome.isEstimate = true;
   outcome.activity.clear();
 }
@@ -158,11 +152,8 @@ void SampledRun::check(const Answer& simulated, const Answer& native, Outcome& o
   if (outcome.status != Status::ok) return;
   outcome.check = Check::passed;
   for (unsigned relation = 0; relation < program.relations.size(); ++relation) {
-    if (isPartial[relation] || simulated.agreesWith(relation, native.of(relation))) continue;
-    outcome.check = Check::failed;
-    outcome.status = Status::mismatch;
-    outcome.diagnosis.push_back(
-        simulated.disagreement(program, relation, native.of(relation), "the native join"));
+    if (isPartial[relation]) continue;
+    checkRelation(program, {&simulated}, relation, native.of(relation), "the native join", outcome);
   }
 }
 

@@ -23,7 +23,9 @@ class SampledRun {
   /// Runs the simulation to its end, and gives `outcome` what the Supervisor reports.
   void simulate(Testbed& testbed, Supervisor& supervisor, Outcome& outcome);
   /// Whether the simulation is within a join that is being sampled.
-  bool isSampling() const { return isSampling_; }
+  bool isSampling() const { return sampler_.has_value(); }
+  /// While it is: reports the progress, and returns false if the run is interrupted.
+  bool mayGoOn() const;
 
   /// Adds the estimates to the figures of the simulation, whose breakdown is not in shares yet.
   void extrapolate(Outcome& outcome) const;
@@ -32,7 +34,6 @@ class SampledRun {
 
  private:
   std::optional<std::string> obstacle() const;
-  void report(const Progress& progress) const;
 
   const Engine& engine_;
   const PlannedWorkload& workload_;
@@ -42,7 +43,8 @@ class SampledRun {
   std::vector<Windows::Sizes> sizes_;                                     ///< per plan
   std::vector<bool> isLarge_;                                             ///< per plan
   std::vector<std::pair<std::size_t, JoinSampler::Estimate>> estimates_;  ///< with their plans
-  bool isSampling_ = false;
+  std::optional<JoinSampler> sampler_;
+  Progress progress_{Progress::Stage::joiningNatively};
 };
 
 }  // namespace joinsim::sampling

@@ -17,6 +17,10 @@ std::uint64_t plus(std::uint64_t count, double more) {
 
 }  // namespace
 
+Cycles plus(Cycles cycles, double more) {
+  return Cycles(plus(cycles.count(), more));
+}
+
 Totals::Totals(const Monitor& monitor, Cycles elapsed)
     : values_{static_cast<double>(elapsed.count())} {
   for (const TimeSpent& spent : monitor.breakdown(elapsed)) values_.push_back(spent.amount);
@@ -43,7 +47,7 @@ Totals Totals::timesOnly(double factor) const {
 void Totals::addTo(Cycles& cycles, std::vector<TimeSpent>& breakdown, NamedCounts& counters) const {
   if (values_.empty()) return;
   auto value = values_.begin();
-  cycles = Cycles(plus(cycles.count(), *value++));
+  cycles = plus(cycles, *value++);
   for (TimeSpent& spent : breakdown) spent.amount = std::max(spent.amount + *value++, 0.0);
   for (auto& [name, count] : counters) count = plus(count, *value++);
 }

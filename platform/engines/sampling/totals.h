@@ -7,6 +7,9 @@
 
 namespace joinsim::sampling {
 
+/// Rounded, and not below zero.
+Cycles plus(Cycles cycles, double more);
+
 /// All that adds up over a run: its cycles, the time of each cause, and each counter.
 class Totals {
  public:

@@ -59,7 +59,8 @@ void appendJoined(std::vector<JoinPart>& parts, JoinPart part) {
 
 // A lead-in must fill such a cache, unless the values that it starts in are over before that.
 Windows::Sizes Windows::sizesFor(Stretch pieces, unsigned lanes, std::uint64_t cacheEntries) {
-  const std::uint64_t window = kPieceSize * std::max(kLeastPiecesInWindow, kPiecesPerLane * lanes);
+  const std::uint64_t window =
+      native::kPieceSize * std::max(kLeastPiecesInWindow, kPiecesPerLane * lanes);
   const native::Work whole = totalOf(pieces).work;
   std::map<Value, double> cutValues;
   for (const Piece& piece : pieces) {

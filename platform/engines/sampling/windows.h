@@ -8,9 +8,6 @@
 
 namespace joinsim::sampling {
 
-/// The Work::size() of a piece. It is long enough for the start of its task to cost little.
-inline constexpr std::uint64_t kPieceSize = 4000;
-
 /// The pieces of a join in the order in which the hardware would start them, grouped into windows
 /// of about equal work.
 class Windows {

@@ -86,6 +86,11 @@ struct Program {
   /// Whether a relation need not be stored: nothing reads it, and no tuple can be derived twice,
   /// because it has no facts and one rule, which keeps all its variables.
   bool isStreamed(unsigned relation) const;
+  /// Whether it is streamed, and its size is all that is wanted.
+  bool isOnlyCounted(unsigned relation) const {
+    return isStreamed(relation) && relations[relation].printSize &&
+           relations[relation].outputs.empty();
+  }
 
   /// Renumbers the symbols in their order, so that they compare as their values do.
   void sortSymbols();

@@ -195,26 +195,16 @@ void NativeJoin::stream(std::size_t plan, const Tries& tries) {
     sizes_[head] = answer->of(head).count;
     return;
   }
-  if (options_.counts && program_.relations[head].outputs.empty()) {
+  if (options_.counts && program_.isOnlyCounted(head)) {
     sizes_[head] = join(plan, tries, std::vector<RuleJoin::Sink>(options_.threads));
     return;
   }
-  const bool digests = answer != nullptr && options_.pieceSize == 0;
-  std::vector<Fingerprint> parts(options_.threads);
-  std::vector<RuleJoin::Sink> sinks;
-  for (Fingerprint& part : parts) {
-    sinks.emplace_back([&part, arity, digests](Values rows) {
-      Fingerprint batch{.count = digests ? 0 : rows.size() / arity};
-      if (digests) batch.addRows(rows, arity);
-      part += batch;
-    });
-  }
-  join(plan, tries, sinks);
-  Fingerprint whole;
-  for (const Fingerprint& part : parts) whole += part;
-  for (const Piece& piece : pieces_[plan]) whole.digest += piece.tuples.digest;
-  sizes_[head] = whole.count;
-  if (answer != nullptr) answer->add(head, whole);
+  std::atomic<std::uint64_t> count = 0;
+  const RuleJoin::Sink tally = [&](Values rows) { count += rows.size() / arity; };
+  join(plan, tries, std::vector(options_.threads, tally));
+  sizes_[head] = count;
+  if (answer == nullptr) return;
+  for (const Piece& piece : pieces_[plan]) answer->add(head, piece.tuples);
 }
 
 // The head's set is only read while the threads run. Each gathers what is new to it.
@@ -239,7 +229,7 @@ std::uint64_t NativeJoin::join(std::size_t plan, const Tries& tries,
                                std::span<const RuleJoin::Sink> sinks) {
   const RulePlan& rulePlan = plan_.rules[plan];
   const Rule& rule = program_.rules[rulePlan.rule];
-  const bool cuts = options_.pieceSize > 0 && !rulePlan.deltaAtom;
+  const bool cuts = options_.answer != nullptr && !rulePlan.deltaAtom;
   const std::size_t most =
       rulePlan.deltaAtom
           ? std::min(tries[*rulePlan.deltaAtom]->tuples() / kDeltaTuplesInRange + 1, kRanges)

@@ -19,13 +19,12 @@ class NativeJoin {
  public:
   struct Options {
     unsigned threads = 1;
-    /// Takes the derived relations. Without it, tuples that are not stored only pass through a
-    /// buffer.
+    /// Takes the derived relations, and each join is then cut into pieces. Without it, tuples that
+    /// are not stored only pass through a buffer.
     Answer* answer = nullptr;
+    std::uint64_t pieceSize = kPieceSize;
     /// Whether tuples that need not be stored or written are only counted. It takes no `answer`.
     bool counts = false;
-    /// Unless it is 0, each join is cut into pieces of about this Work::size().
-    std::uint64_t pieceSize = 0;
     /// Is called now and then on the caller's thread, and may throw to stop it.
     std::function<void()> heartbeat = [] {};
   };

@@ -51,6 +51,9 @@ struct Work {
   }
 };
 
+/// The Work::size() of a piece. It is long enough for the start of its task to cost little.
+inline constexpr std::uint64_t kPieceSize = 4000;
+
 /// A JoinPart with its work and its answer.
 struct Piece : JoinPart {
   Work work = {};

@@ -1,4 +1,4 @@
-#include "platform/engines/answer_check.h"
+#include "platform/engines/common/answer_check.h"
 
 #include "testbenches/support/programs.h"
 #include "testbenches/support/sandbox.h"
@@ -14,8 +14,7 @@ TEST_CASE("The check takes the right tuples in any order, and nothing else") {
     Answer answer(program);
     for (const auto& tuple : tuples) answer.add(1, tuple);
     Outcome outcome;
-    checkAnswers(
-        program, {{{&answer}}}, [] { return true; }, outcome);
+    checkAnswers(program, {{{&answer}}}, {}, outcome);
     CHECK((outcome.status == Status::mismatch) == (outcome.check == Check::failed));
     return outcome.check;
   };

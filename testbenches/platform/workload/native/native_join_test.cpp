@@ -116,7 +116,8 @@ TEST_CASE("A join's pieces cover it once, cut its hubs, and do not depend on the
                                  {{"e", {GeneratedGraph::Shape::rmat, 256, 1500}}});
   const JoinPlan plan = planJoins(program, {});
   NativeJoin join(program, plan);
-  join.run({.threads = 3, .pieceSize = 500});
+  Answer answer(program);
+  join.run({.threads = 3, .answer = &answer, .pieceSize = 500});
   const std::vector<native::Piece> pieces = join.piecesOf(0);
 
   Fingerprint whole;
@@ -132,7 +133,7 @@ TEST_CASE("A join's pieces cover it once, cut its hubs, and do not depend on the
   CHECK(std::ranges::count_if(pieces, [](const auto& piece) { return piece.prefix.size() == 2; }) >
         100);
 
-  join.run({.threads = 1, .pieceSize = 500});
+  join.run({.threads = 1, .answer = &answer, .pieceSize = 500});
   CHECK(std::ranges::equal(pieces, join.piecesOf(0), [](const auto& one, const auto& other) {
     return one == other && one.work.kinds() == other.work.kinds();
   }));

@@ -11,6 +11,8 @@ namespace joinsim {
 /// other one goes.
 class ActivitySamples {
  public:
+  Cycles interval() const { return interval_; }
+  bool isDue(Cycles cycle) const { return cycle.count() % interval_.count() == 0; }
   /// The first cycle after `cycle` that wants a sample.
   Cycles dueAfter(Cycles cycle) const {
     return interval_ * (cycle.count() / interval_.count() + 1);
@@ -21,9 +23,7 @@ class ActivitySamples {
     samples_.push_back({at, monitor.results(), monitor.breakdown(at)});
     if (samples_.size() < kMostSamples) return;
     interval_ = interval_ * 2;
-    std::erase_if(samples_, [&](const ActivitySample& old) {
-      return old.at.count() % interval_.count() != 0;
-    });
+    std::erase_if(samples_, [this](const ActivitySample& old) { return !isDue(old.at); });
   }
 
   const std::vector<ActivitySample>& all() const { return samples_; }
