@@ -30,12 +30,18 @@ class Dram : public Block {
   void share() { isShared_ = true; }
   void restart() override;
 
- protected:
+  // For a bus that books its transfers itself, in place of using a port:
+  Storage& storage() { return storage_; }
+  DramTiming& timing() { return timing_; }
+  unsigned queueDepth() const { return queueDepth_; }
+  unsigned debug(Payload& payload) { return storage_.debug(payload); }
   /// Sets the response status, and returns whether there is anything to serve.
   bool admits(Payload& payload) const {
     return admit(payload, storage_.size(), ByteEnables::taken) &&
            payload.get_command() != tlm::TLM_IGNORE_COMMAND;
   }
+
+ protected:
   /// Carries out an access that arrives at `at`, and returns when it has ended. No later access
   /// arrives before `now`.
   Picoseconds serve(Payload& payload, Picoseconds at, Picoseconds now) {
@@ -43,12 +49,9 @@ class Dram : public Block {
     return timing_.book({payload.get_address(), payload.get_data_length(), payload.is_write(), at},
                         now);
   }
-  unsigned debug(Payload& payload) { return storage_.debug(payload); }
   virtual Picoseconds now() const;
 
  private:
-  friend class DramBus;
-
   class Port : public sc_core::sc_module, tlm::tlm_fw_transport_if<> {
    public:
     Port(const sc_core::sc_module_name& name, Dram& dram);

@@ -29,6 +29,8 @@ DramBus::DramBus(const sc_core::sc_module_name& name, Clock& clock, const BusMas
       config_(config),
       times_(clock),
       dram_(dram),
+      sendsTrains_(clock.timing() == Timing::fast && dram.timing().spec().channels == 1 &&
+                   config.transferBytes >= dram.timing().spec().burstBytes),
       turns_(ports, grant_),
       ends_(config.outstanding) {
   for (unsigned port = 0; port < ports; ++port) {
@@ -66,18 +68,22 @@ Cycles DramBus::serve(Payload& payload, Cycles at) {
   const std::uint64_t first = payload.get_address();
   const std::uint64_t end = first + payload.get_data_length();
   if (!dram_.admits(payload)) {
-    if (!payload.is_response_ok()) payload.set_address(std::max(first, dram_.storage_.size()));
+    if (!payload.is_response_ok()) payload.set_address(std::max(first, dram_.storage().size()));
     return at + 1_cy;
   }
-  dram_.storage_.transferOrLend(payload);
+  dram_.storage().transferOrLend(payload);
   auto* beats = payload.get_extension<Beats>();
   freeAt_ = std::max(freeAt_, times_.startOf(at));
   Picoseconds lastEnd = 0;
   Picoseconds lineEnd = 0;
   std::uint64_t line = 0;
   for (std::uint64_t address = first; address < end;) {
-    const unsigned bytes = config_.lengthAt(address, end - address);
-    const Picoseconds ended = send({address, bytes, payload.is_write(), freeAt_});
+    const unsigned length = config_.lengthAt(address, end - address);
+    const bool isPastFirstLine = address - first >= Beats::kBytes;
+    const unsigned transfers = isPastFirstLine ? trainLength(length, end - address) : 1;
+    const unsigned bytes = length * transfers;
+    const DramTiming::Access access{address, bytes, payload.is_write(), freeAt_};
+    const Picoseconds ended = transfers > 1 ? sendTrain(access, transfers) : send(access);
     lastEnd = std::max(lastEnd, ended);
     address += bytes;
     if (beats == nullptr) continue;
@@ -93,16 +99,43 @@ Cycles DramBus::serve(Payload& payload, Cycles at) {
 // The transfer goes out at its arrival, and waits until the controller's queue has room.
 Picoseconds DramBus::send(const DramTiming::Access& transfer) {
   ++transferCount_;
-  lastBeatEnd_ = transfer.arrival +
-                 times_.startOf(Cycles((transfer.bytes + Beats::kBytes - 1) / Beats::kBytes));
+  lastBeatEnd_ = transfer.arrival + timeOnBus(transfer.bytes);
   DramTiming::Access queued = transfer;
-  if (dram_.queueDepth_ < config_.outstanding) {
-    queued.arrival = std::max(queued.arrival, ends_.belowFrom(dram_.queueDepth_));
+  if (dram_.queueDepth() < config_.outstanding) {
+    queued.arrival = std::max(queued.arrival, ends_.belowFrom(dram_.queueDepth()));
   }
-  const Picoseconds end = dram_.timing_.book(queued, queued.arrival);
+  const Picoseconds end = dram_.timing().book(queued, queued.arrival);
   ends_.add(end);
   freeAt_ = std::max({lastBeatEnd_, queued.arrival, ends_.belowFrom(config_.outstanding)});
   return end;
+}
+
+// A train is a run of whole transfers that can follow each other on the bus without a pause.
+unsigned DramBus::trainLength(unsigned transferBytes, std::uint64_t bytesLeft) const {
+  if (!sendsTrains_ || transferBytes != config_.transferBytes) return 1;
+  const unsigned limit = std::min(config_.outstanding, dram_.queueDepth());
+  auto transfers = static_cast<unsigned>(
+      std::min<std::uint64_t>(bytesLeft >> std::countr_zero(transferBytes), limit));
+  while (transfers > 1 && ends_.belowFrom(limit - transfers + 1) > freeAt_) transfers /= 2;
+  return transfers;
+}
+
+// The DRAM takes a train as one access, so late that its last burst follows the last transfer.
+Picoseconds DramBus::sendTrain(DramTiming::Access train, unsigned transfers) {
+  transferCount_ += transfers;
+  const Picoseconds onBus = timeOnBus(config_.transferBytes);
+  const Picoseconds inDram = dram_.timing().timeOnDataBus(config_.transferBytes);
+  const Picoseconds apart = std::max(onBus, inDram);
+  lastBeatEnd_ = train.arrival + transfers * onBus;
+  train.arrival += (transfers - 1) * (apart - inDram);
+  const Picoseconds end = dram_.timing().book(train, train.arrival);
+  while (transfers-- > 0) ends_.add(end - transfers * apart);
+  freeAt_ = std::max(lastBeatEnd_, ends_.belowFrom(config_.outstanding));
+  return end;
+}
+
+Picoseconds DramBus::timeOnBus(std::uint64_t bytes) const {
+  return times_.startOf(Cycles((bytes + Beats::kBytes - 1) / Beats::kBytes));
 }
 
 void DramBus::cancel(unsigned port) {

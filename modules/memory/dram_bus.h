@@ -16,7 +16,7 @@ namespace joinsim::memory {
 /// Timing: that of a PipelinedBusMaster on a port of the Dram, with the ports in turn. Nothing can
 /// come between the transfers of an access, so all of them are booked when it gets the bus, which
 /// saves the kernel five events for each. Accurate timing answers when the access has ended, and
-/// fast timing at once.
+/// fast timing at once. On a DRAM of one channel, fast timing also books runs of transfers as one.
 class DramBus : public Block {
  public:
   DramBus(const sc_core::sc_module_name& name, Clock& clock, const BusMaster::Config& config,
@@ -57,11 +57,15 @@ class DramBus : public Block {
   void grant();
   Cycles serve(Payload& payload, Cycles at);
   Picoseconds send(const DramTiming::Access& transfer);
+  unsigned trainLength(unsigned transferBytes, std::uint64_t bytesLeft) const;
+  Picoseconds sendTrain(DramTiming::Access train, unsigned transfers);
+  Picoseconds timeOnBus(std::uint64_t bytes) const;
 
   Clock& clock_;
   const BusMaster::Config config_;
   const CycleTimes times_;
   Dram& dram_;
+  const bool sendsTrains_;
   std::vector<std::unique_ptr<Port>> ports_;
   Process grant_{clock_, Phase::observe, [this] { grant(); }};
   RoundRobin turns_;

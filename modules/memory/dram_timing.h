@@ -42,6 +42,10 @@ class DramTiming {
   /// Closes all rows, and counts the refresh interval from `now`.
   void restart(Picoseconds now);
 
+  /// Of so many bytes, in whole bursts, in one channel.
+  Picoseconds timeOnDataBus(std::uint64_t bytes) const { return bytes / burstBytes_ * spec_.burst; }
+
+  const DramSpec& spec() const { return spec_; }
   const Counts& counts() const { return counts_; }
 
  private:

@@ -26,6 +26,13 @@ void Storage::transferOrLend(Payload& payload) {
     return transfer(payload);
   }
   loan->data = &chunks_[chunk][offset];
+  // A small page is about to be read, and is seldom in the host's cache.
+  constexpr std::size_t kMostPrefetched = 512;
+  constexpr std::size_t kHostLine = 64;
+  if (payload.get_data_length() > kMostPrefetched) return;
+  for (std::size_t byte = 0; byte <= payload.get_data_length(); byte += kHostLine) {
+    __builtin_prefetch(loan->data + byte);
+  }
 }
 
 unsigned Storage::debug(Payload& payload) {
