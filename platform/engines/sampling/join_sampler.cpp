@@ -12,7 +12,9 @@
 namespace joinsim::sampling {
 namespace {
 
-constexpr std::size_t kFirstWindows = 16;
+constexpr std::size_t kFirstWindows = 8;
+/// The interval of a smaller sample is itself unsure, so it must be narrower to count.
+constexpr double kTrustedWindows = 16;
 
 // A fork replies with its Status, and then with its totals or its diagnosis.
 
@@ -58,17 +60,16 @@ JoinSampler::Estimate JoinSampler::run() {
 
   Sample sample(works, context_.seed);
   const double wanted = std::sqrt(std::pow(context_.margin, 2) - std::pow(kAllowance, 2));
-  for (std::size_t more = kFirstWindows; more > 0;) {
+  for (std::size_t more = kFirstWindows;;) {
     sample.takeMore(more);
     simulateNewWindows(sample);
-    const double cycles = sample.total(valuesOf(0));
-    const double margin = sample.margin(valuesOf(0));
-    estimate_.marginCycles = margin;
+    const auto taken = static_cast<double>(sample.evenlyTaken());
+    const double widest = wanted * sample.total(valuesOf(0));
+    const double margin = estimate_.marginCycles = sample.margin(valuesOf(0));
+    if (margin <= widest * std::min(taken / kTrustedWindows, 1.0)) break;
     // The margin falls with the root of the number of windows.
-    const double growth = std::clamp(std::pow(margin / (wanted * cycles), 2) - 1, 0.25, 1.0);
-    more = margin <= wanted * cycles
-               ? 0
-               : static_cast<std::size_t>(growth * static_cast<double>(sample.evenlyTaken()));
+    more =
+        static_cast<std::size_t>(taken * std::clamp(std::pow(margin / widest, 2) - 1, 0.25, 1.0));
   }
   std::vector<double> totals;
   for (std::size_t quantity = 0; quantity < costs_.front().values().size(); ++quantity) {
@@ -91,12 +92,12 @@ void JoinSampler::preload() {
 
 // It goes on until the caches have been filled twice, or fetch next to nothing.
 void JoinSampler::warmUp() {
-  constexpr std::size_t kWindowsForEachWarm = 256;
+  constexpr std::size_t kWindowsForEachWarm = 512;
   constexpr std::size_t kLeastWindowsForEachWarm = 8;
   constexpr double kCalmBytesPerCycle = 0.5;
   const std::uint64_t fetchedBefore = join_.fetchedBytes();
   std::size_t more =
-      std::clamp<std::size_t>(windows_.count() / kWindowsForEachWarm, 1, kFirstWindows / 2);
+      std::clamp<std::size_t>(windows_.count() / kWindowsForEachWarm, 1, kFirstWindows);
   for (bool isWarm = false; !isWarm; more = warmUp_) {
     const std::size_t end = std::min(warmUp_ + more, windows_.count());
     const std::uint64_t bytes = join_.fetchedBytes();

@@ -191,18 +191,13 @@ void NativeJoin::stream(std::size_t plan, const Tries& tries) {
     const RuleJoin::Sink write = [&](Values rows) {
       for (; !rows.empty(); rows = rows.subspan(arity)) answer->add(head, rows.first(arity));
     };
-    join(plan, tries, {&write, 1});
-    sizes_[head] = answer->of(head).count;
+    sizes_[head] = join(plan, tries, {&write, 1});
     return;
   }
-  if (options_.counts && program_.isOnlyCounted(head)) {
-    sizes_[head] = join(plan, tries, std::vector<RuleJoin::Sink>(options_.threads));
-    return;
-  }
-  std::atomic<std::uint64_t> count = 0;
-  const RuleJoin::Sink tally = [&](Values rows) { count += rows.size() / arity; };
-  join(plan, tries, std::vector(options_.threads, tally));
-  sizes_[head] = count;
+  // A baseline that has to deliver its tuples pays for writing them to a buffer.
+  const bool delivers = answer == nullptr && !(options_.counts && program_.isOnlyCounted(head));
+  const RuleJoin::Sink sink = delivers ? [](Values /*rows*/) {} : RuleJoin::Sink();
+  sizes_[head] = join(plan, tries, std::vector(options_.threads, sink));
   if (answer == nullptr) return;
   for (const Piece& piece : pieces_[plan]) answer->add(head, piece.tuples);
 }
@@ -237,27 +232,25 @@ std::uint64_t NativeJoin::join(std::size_t plan, const Tries& tries,
   const std::vector<ValueRange> ranges = RuleJoin(rule, rulePlan, tries).split(most);
   std::vector<std::vector<Piece>> pieces(ranges.size());
   std::atomic<std::size_t> next = 0;
-  std::atomic<std::uint64_t> counted = 0;
+  std::atomic<std::uint64_t> results = 0;
   runOnThreads(std::min(sinks.size(), ranges.size()), options_.heartbeat,
                [&](std::size_t thread, const auto& heartbeat) {
                  RuleJoin join(rule, rulePlan, tries);
                  join.setHeartbeat(heartbeat);
                  for (std::size_t range = next++; range < ranges.size(); range = next++) {
-                   if (!sinks[thread]) {
-                     counted += join.count(ranges[range]);
-                   } else if (cuts) {
+                   if (cuts) {
                      PieceCutter cutter(ranges[range], rulePlan.levels.size(), options_.pieceSize);
-                     join.run({.range = ranges[range]}, sinks[thread], &cutter);
+                     results += join.run({.range = ranges[range]}, sinks[thread], &cutter);
                      pieces[range] = std::move(cutter).finish();
                    } else {
-                     join.run({.range = ranges[range]}, sinks[thread]);
+                     results += join.run({.range = ranges[range]}, sinks[thread]);
                    }
                  }
                });
   for (std::vector<Piece>& some : pieces) {
     std::ranges::move(some, std::back_inserter(pieces_[plan]));
   }
-  return counted;
+  return results;
 }
 
 void NativeJoin::rejoin(std::size_t plan, std::span<const JoinPart> parts,

@@ -67,7 +67,7 @@ class NativeJoin {
   void joinEachTier(std::size_t plan, Tries& tries);
   void stream(std::size_t plan, const Tries& tries);
   void store(std::size_t plan, const Tries& tries);
-  /// Returns how many results it has only counted, for a sink that is empty.
+  /// Returns the number of its results, with any repeats.
   std::uint64_t join(std::size_t plan, const Tries& tries, std::span<const RuleJoin::Sink> sinks);
 
   const Program& program_;

@@ -38,8 +38,10 @@ struct Work {
   std::array<std::uint64_t, kKinds> kinds() const {
     return {descents, results, seeks, doublings, jumps};
   }
-  /// One measure for all, in which a unit is about a read.
-  std::uint64_t size() const { return 4 * descents + results + 2 * (seeks + doublings); }
+  /// One measure for all, in which a unit is about a read. A jump is likely to miss the caches.
+  std::uint64_t size() const {
+    return 4 * descents + results + 2 * (seeks + doublings) + 48 * jumps;
+  }
 
   Work& operator+=(const Work& other) {
     descents += other.descents;

@@ -86,7 +86,7 @@ std::vector<ValueRange> RuleJoin::split(std::size_t most) const {
   return ranges;
 }
 
-void RuleJoin::run(const JoinPart& part, const Sink& sink, PieceCutter* cutter) {
+std::uint64_t RuleJoin::run(const JoinPart& part, const Sink& sink, PieceCutter* cutter) {
   sink_ = &sink;
   cutter_ = cutter;
   for (Level& level : levels_) {
@@ -100,11 +100,7 @@ void RuleJoin::run(const JoinPart& part, const Sink& sink, PieceCutter* cutter) 
   levels_[part.prefix.size()].range = part.range;
   if (canMatch_) join(0);
   flush();
-}
-
-std::uint64_t RuleJoin::count(ValueRange range) {
-  run({.range = range}, {});
-  return std::exchange(counted_, 0);
+  return std::exchange(results_, 0);
 }
 
 void RuleJoin::join(std::size_t depth) {
@@ -247,11 +243,27 @@ void RuleJoin::account(std::size_t depth, std::size_t matchesLeft) {
   cutter_->afterMatch(depth);
 }
 
+void RuleJoin::accountResults(unsigned variable, Values matches) {
+  const auto hashWith = [&](Value value) {
+    TupleHash hash;
+    for (const unsigned column : rule_.headVariables) {
+      hash.add(column == variable ? value : binding_[column]);
+    }
+    return hash;
+  };
+  const TupleHash zero = hashWith(0);
+  const TupleHash one = hashWith(1);
+  Fingerprint tuples;
+  for (const Value match : matches) tuples.add(TupleHash::between(zero, one, match));
+  Piece& piece = cutter_->at(levels_.size() - 1);
+  piece.work.results += matches.size();
+  piece.tuples += tuples;
+}
+
 void RuleJoin::emit(unsigned variable, Values matches) {
-  if (!*sink_) {
-    counted_ += matches.size();
-    return;
-  }
+  if (cutter_ != nullptr && !matches.empty()) accountResults(variable, matches);
+  results_ += matches.size();
+  if (!*sink_) return;
   const std::vector<unsigned>& head = rule_.headVariables;
   while (!matches.empty()) {
     const Values some = matches.first(std::min(matches.size(), kRowsAtOnce - filled_));
@@ -262,11 +274,6 @@ void RuleJoin::emit(unsigned variable, Values matches) {
       for (std::size_t row = 0; row < some.size(); ++row) {
         rows[row * head.size() + column] = isLast ? some[row] : bound;
       }
-    }
-    if (cutter_ != nullptr) {
-      cutter_->at(levels_.size() - 1).work.results += some.size();
-      cutter_->at(levels_.size() - 1)
-          .tuples.addRows({rows, some.size() * head.size()}, head.size());
     }
     filled_ += some.size();
     if (filled_ == kRowsAtOnce) flush();

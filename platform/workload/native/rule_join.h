@@ -32,11 +32,9 @@ class RuleJoin {
   /// `heartbeat` is called now and then, and may throw.
   void setHeartbeat(std::function<void()> heartbeat) { heartbeat_ = std::move(heartbeat); }
 
-  /// The number of a range's results, which are not written anywhere.
-  std::uint64_t count(ValueRange range);
-
-  /// Gives all results of a part to `sink`. With a cutter, each is also added to its piece.
-  void run(const JoinPart& part, const Sink& sink, PieceCutter* cutter = nullptr);
+  /// Gives all results of a part to `sink`, unless that is empty, and returns their number. With a
+  /// cutter, each is also added to its piece.
+  std::uint64_t run(const JoinPart& part, const Sink& sink, PieceCutter* cutter = nullptr);
 
  private:
   /// An atom at one of its variables.
@@ -68,6 +66,7 @@ class RuleJoin {
   static std::uint64_t findChildren(Column& column, Values matches);
   void follow(std::size_t depth, Values matches);
   void account(std::size_t depth, std::size_t matchesLeft);
+  void accountResults(unsigned variable, Values matches);
   void emit(unsigned variable, Values matches);
   void flush();
 
@@ -77,7 +76,7 @@ class RuleJoin {
   std::vector<Value> binding_;
   std::vector<Value> rows_;
   std::size_t filled_ = 0;
-  std::uint64_t counted_ = 0;
+  std::uint64_t results_ = 0;
   std::uint16_t joins_ = 0;  ///< since the last heartbeat
   std::function<void()> heartbeat_ = [] {};
   const Sink* sink_ = nullptr;

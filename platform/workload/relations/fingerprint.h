@@ -18,6 +18,12 @@ class TupleHash {
     return hash;
   }
 
+  /// The hash of a tuple that has `value` where two others, otherwise the same, have 0 and 1.
+  static TupleHash between(TupleHash zero, TupleHash one, Value value) {
+    zero.state_ += value * (one.state_ - zero.state_);
+    return zero;
+  }
+
   std::uint64_t result() const {
     const std::uint64_t mixed = (state_ ^ state_ >> 32) * kGoldenRatio;
     return mixed ^ mixed >> 29;
