@@ -171,10 +171,12 @@ void Evaluator::submit(const Task& task) {
 void Evaluator::store(const CompiledRule& rule, const ResultBurst& tuple,
                       std::span<const unsigned> levels) {
   constexpr Cycles kPause{64};
-  while (update_.sorter().take(rule.head, tuple, 0, levels) == 0) {
-    clock_.waitUntil(clock_.now() + kPause);
-    fault_.haltIfRaised();
-  }
+  while (update_.sorter().take(rule.head, tuple, 0, levels) == 0) pause(kPause);
+}
+
+void Evaluator::pause(Cycles cycles) {
+  clock_.waitUntil(clock_.now() + cycles);
+  fault_.haltIfRaised();
 }
 
 void Evaluator::awaitIdle() {

@@ -72,6 +72,7 @@ class Evaluator : public Block {
   // For that:
   void submit(const Task& task);
   void awaitIdle();
+  void pause(Cycles cycles);
   void dropStoredResults() { dropsStored_ = true; }
   /// Takes a tuple for a rule's stored head, as if a join had derived it.
   void store(const CompiledRule& rule, const ResultBurst& tuple, std::span<const unsigned> levels);

@@ -8,6 +8,7 @@
 #include <systemc>
 
 #include "platform/workload/native/piece.h"
+#include "tlm_sockets/clock/cycles.h"
 
 namespace joinsim {
 
@@ -30,6 +31,8 @@ struct HeldJoin {
   std::function<void()> dropResults = [] {};
   /// Takes tuples of the head that were not simulated. It is empty if they need not be stored.
   std::function<void(std::span<const Value> rows)> store = {};
+  /// Lets time pass between those.
+  std::function<void(Cycles)> pause = {};
 };
 
 /// Pauses the simulation before a join, and lets the code that called sc_start() say what the

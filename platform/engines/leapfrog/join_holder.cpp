@@ -34,6 +34,7 @@ bool JoinHolder::standsIn(const Task& root, std::span<const KeyRange> ranges) {
   for (const KeyRange& range : ranges) join.tasks.push_back({range.lowest, range.highest});
   if (!workload_.program.isStreamed(rule.head)) {
     join.store = [&](auto rows) { store(image_.program().rules[index], rows); };
+    join.pause = [this](Cycles cycles) { evaluator_.pause(cycles); };
   }
   hold_.hold(join);
   headLevels_.clear();

@@ -77,7 +77,7 @@ JoinSampler::Estimate JoinSampler::run() {
   }
   estimate_.skipped += Totals(std::move(totals));
   estimate_.simulatedWindows = warmUp_ + costs_.size();
-  if (join_.store) storeSkipped(works);
+  if (join_.store) storeSkipped();
   return estimate_;
 }
 
@@ -149,33 +149,26 @@ std::vector<double> JoinSampler::valuesOf(std::size_t quantity) const {
   return values;
 }
 
-// What follows the join needs all its tuples. The hardware takes them in while it joins, so the two
-// times overlap: wholly at best, and at worst only within each window.
-void JoinSampler::storeSkipped(std::span<const native::Work> works) {
+// What follows the join needs all its tuples, and the hardware takes them in while it joins. So
+// they are fed at the pace that the sample has found, and only the time beyond that is added.
+void JoinSampler::storeSkipped() {
   const Totals before = totalsNow();
+  const double joining = estimate_.skipped.cycles();
+  const double cyclesPerWork =
+      joining /
+      static_cast<double>(totalOf(windows_.stretch(warmUp_, windows_.count())).work.size());
   for (std::size_t window = warmUp_; window < windows_.count(); ++window) {
     context_.onProgress(estimate_.simulatedWindows, estimate_.simulatedWindows);
+    const Windows::Stretch pieces = windows_[window];
     perform([&] {
-      context_.native.rejoin(join_.plan, windows_.tasksOf(windows_[window]), join_.store);
+      for (const native::Piece& piece : pieces) {
+        context_.native.rejoin(join_.plan, piece, join_.store);
+        join_.pause(plus(0_cy, cyclesPerWork * static_cast<double>(piece.work.size())));
+      }
     });
   }
   const Totals storing = totalsNow() - before;
-  if (storing.cycles() == 0) return;
-
-  const native::Work whole = totalOf(windows_.stretch(warmUp_, windows_.count())).work;
-  const auto share = [](std::uint64_t part, std::uint64_t all) {
-    return static_cast<double>(part) / static_cast<double>(std::max<std::uint64_t>(all, 1));
-  };
-  const double joining = estimate_.skipped.cycles();
-  const double least = std::max(joining, storing.cycles());
-  double most = 0;
-  for (const native::Work& work : works) {
-    most += std::max(joining * share(work.size(), whole.size()),
-                     storing.cycles() * share(work.results, whole.results));
-  }
-  const double overlap = joining + storing.cycles() - (least + most) / 2;
-  estimate_.skipped -= storing.timesOnly(overlap / storing.cycles());
-  estimate_.marginCycles += (most - least) / 2;
+  estimate_.skipped -= storing.timesOnly(joining / storing.cycles());
 }
 
 void JoinSampler::simulate(Windows::Stretch stretch) {

@@ -58,7 +58,7 @@ class JoinSampler {
   std::string simulateInFork(Windows::Stretch stretch);
   std::vector<double> valuesOf(std::size_t quantity) const;
   void preload();
-  void storeSkipped(std::span<const native::Work> works);
+  void storeSkipped();
   void simulate(Windows::Stretch stretch);
   void perform(std::function<void()> work);
   Totals totalsNow() const;

@@ -11,6 +11,11 @@ bool isPeak(const std::string& counter) {
   return counter.find(".peak_") != std::string::npos;
 }
 
+/// A DRAM refreshes itself whether it is used or not.
+bool growsWithTime(const std::string& counter) {
+  return counter.ends_with(".refreshes");
+}
+
 std::uint64_t plus(std::uint64_t count, double more) {
   return static_cast<std::uint64_t>(std::max(std::round(static_cast<double>(count) + more), 0.0));
 }
@@ -24,9 +29,10 @@ Cycles plus(Cycles cycles, double more) {
 Totals::Totals(const Monitor& monitor, Cycles elapsed)
     : values_{static_cast<double>(elapsed.count())} {
   for (const TimeSpent& spent : monitor.breakdown(elapsed)) values_.push_back(spent.amount);
-  times_ = values_.size();
+  isTime_.assign(values_.size(), true);
   for (const auto& [name, count] : countersOf(monitor.hardware())) {
     values_.push_back(isPeak(name) ? 0 : static_cast<double>(count));
+    isTime_.push_back(growsWithTime(name));
   }
 }
 
@@ -40,7 +46,9 @@ Totals& Totals::add(const Totals& other, double sign) {
 
 Totals Totals::timesOnly(double factor) const {
   std::vector<double> times(values_.size());
-  for (std::size_t index = 0; index < times_; ++index) times[index] = factor * values_[index];
+  for (std::size_t index = 0; index < isTime_.size(); ++index) {
+    if (isTime_[index]) times[index] = factor * values_[index];
+  }
   return Totals(std::move(times));
 }
 

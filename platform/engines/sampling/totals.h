@@ -25,7 +25,7 @@ class Totals {
   Totals& operator-=(const Totals& other) { return add(other, -1); }
   friend Totals operator-(Totals a, const Totals& b) { return a -= b; }
 
-  /// The same without the counters, and with each time multiplied by `factor`.
+  /// Only the values that grow with time alone, each multiplied by `factor`.
   Totals timesOnly(double factor) const;
 
   /// Adds them to what a monitor showed at the end of its run.
@@ -35,7 +35,7 @@ class Totals {
   Totals& add(const Totals& other, double sign);
 
   std::vector<double> values_;
-  std::size_t times_ = 0;  ///< so many come before the counters, if it was read from a monitor
+  std::vector<bool> isTime_;  ///< per value, if they were read from a monitor
 };
 
 }  // namespace joinsim::sampling

@@ -14,6 +14,7 @@ using native::ValueRange;
 
 constexpr unsigned kLeastPiecesInWindow = 48;
 constexpr unsigned kPiecesPerLane = 3;
+constexpr std::uint64_t kLongPiece = 2 * native::kPieceSize;
 
 Value firstValueOf(const JoinPart& part) {
   return part.prefix.empty() ? part.range.lowest : part.prefix.front();
@@ -84,10 +85,16 @@ Windows::Windows(Stretch pieces, std::span<const ValueRange> tasks, unsigned lan
       tasks_(tasks),
       pieces_(inOrderOfStart(pieces, tasks, lanes)),
       starts_{0} {
+  // A long piece near a window's end would still run when the other lanes have drained. That makes
+  // the costs of two windows noisy, so a window goes on a little further.
   std::uint64_t size = 0;
+  std::size_t calmFrom = 0;
   for (std::size_t piece = 0; piece < pieces_.size(); ++piece) {
-    size += pieces_[piece].work.size();
-    if (size < sizes_.window && piece + 1 < pieces_.size()) continue;
+    const std::uint64_t ofPiece = pieces_[piece].work.size();
+    size += ofPiece;
+    if (ofPiece > kLongPiece) calmFrom = std::max(calmFrom, piece + lanes * ofPiece / kLongPiece);
+    const bool mayEnd = size >= sizes_.window * (piece >= calmFrom ? 1 : 2);
+    if (!mayEnd && piece + 1 < pieces_.size()) continue;
     starts_.push_back(piece + 1);
     size = 0;
   }

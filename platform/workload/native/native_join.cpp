@@ -253,13 +253,11 @@ std::uint64_t NativeJoin::join(std::size_t plan, const Tries& tries,
   return results;
 }
 
-void NativeJoin::rejoin(std::size_t plan, std::span<const JoinPart> parts,
-                        const RuleJoin::Sink& sink) const {
+void NativeJoin::rejoin(std::size_t plan, const JoinPart& part, const RuleJoin::Sink& sink) const {
   const RulePlan& rulePlan = plan_.rules[plan];
   Tries tries;
   for (const unsigned trie : rulePlan.tries) tries.push_back(&*complete_[trie]);
-  RuleJoin join(program_.rules[rulePlan.rule], rulePlan, tries);
-  for (const JoinPart& part : parts) join.run(part, sink);
+  RuleJoin(program_.rules[rulePlan.rule], rulePlan, tries).run(part, sink);
 }
 
 }  // namespace joinsim::native

@@ -38,8 +38,8 @@ class NativeJoin {
   std::uint64_t sizeOf(unsigned relation) const { return sizes_[relation]; }
   /// Only outside recursion.
   const std::vector<Piece>& piecesOf(std::size_t plan) const { return pieces_[plan]; }
-  /// Joins parts of a rule again, on this thread. Only outside recursion.
-  void rejoin(std::size_t plan, std::span<const JoinPart> parts, const RuleJoin::Sink& sink) const;
+  /// Joins a part of a rule again, on this thread. Only outside recursion.
+  void rejoin(std::size_t plan, const JoinPart& part, const RuleJoin::Sink& sink) const;
 
  private:
   /// A relation of the stratum that is being evaluated, unless it is streamed.

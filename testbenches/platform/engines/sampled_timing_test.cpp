@@ -88,7 +88,7 @@ TEST_CASE("Sampled timing runs the strata after a sampled join on all of its tup
   CHECK(sampled["check"] == "passed");
   CHECK(sampled["relations"] == fast["relations"]);
   CHECK(sampled["results"] == fast["results"]);
-  CHECK(sampled["cycles"].get<double>() == Approx(fast["cycles"].get<double>()).epsilon(0.08));
+  CHECK(sampled["cycles"].get<double>() == Approx(fast["cycles"].get<double>()).epsilon(0.03));
   CHECK(sumOf(sampled["counters"], "tuples_sorted") ==
         Approx(sumOf(fast["counters"], "tuples_sorted")).epsilon(0.01));
   double steps = 0;
@@ -144,6 +144,25 @@ TEST_CASE("A sampled run that stops gives no estimate, and leaves no output") {
   CHECK(stopped["estimate"] == false);
   CHECK_FALSE(stopped.contains("cycles_interval"));
   CHECK(box.shell("ls -A out").out.empty());
+}
+
+TEST_CASE("Memory that fills up while skipped tuples are stored ends a sampled run") {
+  const QueryBench box;
+  box.query("q", "a, c", "e(a, b), e(b, c)", ".printsize");
+  const Json full = box.statistics(
+      "q.dl" + kSkewedGraph + kSampled + hardware("preset: tuned, memory.address_bits: 18"), 3);
+  CHECK(full["status"] == "memory_full");
+  CHECK(full["estimate"] == false);
+}
+
+TEST_CASE("A sampled join with a stored head and its baseline, for the sanitizers") {
+  const QueryBench box;
+  box.query("q", "a, c", "e(a, b), e(b, c), e(a, c)", ".printsize");
+  const Json sampled =
+      box.statistics("q.dl --baseline -j 2" + kSkewedGraph + kSampled + hardware("preset: tuned") +
+                     set("sampling.margin_percent", 50));
+  CHECK(sampled["estimate"] == true);
+  CHECK(sampled["check"] == "passed");
 }
 
 TEST_CASE("The baseline times the native join beside any engine, also on a recursive program") {

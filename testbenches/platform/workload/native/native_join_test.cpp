@@ -123,8 +123,7 @@ TEST_CASE("A join's pieces cover it once, cut its hubs, and do not depend on the
   Fingerprint whole;
   for (const native::Piece& piece : pieces) {
     Fingerprint again;
-    const native::JoinPart part = piece;
-    join.rejoin(0, {&part, 1}, [&](native::Values rows) { again.addRows(rows, 4); });
+    join.rejoin(0, piece, [&](native::Values rows) { again.addRows(rows, 4); });
     REQUIRE(again == piece.tuples);
     REQUIRE(piece.work.results == again.count);
     whole += again;
