@@ -64,7 +64,7 @@ NativeJoin::NativeJoin(const Program& program, const JoinPlan& plan)
 void NativeJoin::run(const Options& options) {
   options_ = options;
   growing_.assign(plan_.tries.size(), {});
-  derived_.assign(program_.relations.size(), {});
+  derived_ = std::vector<std::optional<Derived>>(program_.relations.size());
   pieces_.assign(plan_.rules.size(), {});
   sizes_.clear();
   for (const Relation& relation : program_.relations) sizes_.push_back(relation.facts.size());
@@ -143,7 +143,8 @@ bool NativeJoin::publish(const Stratum& stratum) {
 
 // Only the tries that a later stratum reads are built.
 void NativeJoin::complete(unsigned relation) {
-  Tuples all = std::move(std::exchange(derived_[relation], std::nullopt)->all);
+  Tuples all = std::move(derived_[relation]->all);
+  derived_[relation].reset();
   sizes_[relation] = all.size();
   const auto isOwn = [&](const Stratum& stratum) { return stratum.derives(relation); };
   const Stratum& own = *std::ranges::find_if(program_.strata, isOwn);
@@ -202,21 +203,19 @@ void NativeJoin::stream(std::size_t plan, const Tries& tries) {
   for (const Piece& piece : pieces_[plan]) answer->add(head, piece.tuples);
 }
 
-// The head's set is only read while the threads run. Each gathers what is new to it.
+// Each thread gathers the tuples that it was the first to find.
 void NativeJoin::store(std::size_t plan, const Tries& tries) {
   Derived& head = *derived_[program_.rules[plan_.rules[plan].rule].head];
-  if (options_.threads == 1) {
-    const RuleJoin::Sink add = [&](Values rows) { head.set.addNew(rows, head.fresh); };
-    join(plan, tries, {&add, 1});
-    return;
-  }
-  std::vector<Derived> parts(options_.threads, Derived(head.all.arity()));
-  std::vector<RuleJoin::Sink> sinks;
-  for (Derived& part : parts) {
-    sinks.emplace_back([&](Values rows) { part.set.addNew(rows, part.fresh, &head.set); });
+  struct alignas(64) Part {
+    Tuples found;
+  };
+  std::vector<Part> ofHelpers(options_.threads - 1, {Tuples(head.all.arity())});
+  std::vector<RuleJoin::Sink> sinks{[&](Values rows) { head.set.addNew(rows, head.fresh); }};
+  for (Part& part : ofHelpers) {
+    sinks.emplace_back([&](Values rows) { head.set.addNew(rows, part.found); });
   }
   join(plan, tries, sinks);
-  for (const Derived& part : parts) head.set.addNew(part.fresh.values(), head.fresh);
+  for (const Part& part : ofHelpers) head.fresh.addRows(part.found.values());
 }
 
 // On a thread for each sink.

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <shared_mutex>
 #include <span>
 #include <vector>
 
@@ -9,29 +11,33 @@
 
 namespace joinsim::native {
 
-/// A hash set of tuples, which lie in its slots so that a lookup takes one cache miss.
+/// A hash set of tuples, which lie in its slots so that a lookup takes one cache miss. Several
+/// threads may add to it at once.
 class TupleSet {
  public:
   explicit TupleSet(std::size_t arity) : arity_(arity), slots_(kFirstSlots * (arity + 1)) {}
 
-  /// Adds those of the rows that neither it nor `known` holds, and appends them to `added`.
-  void addNew(std::span<const Value> rows, Tuples& added, const TupleSet* known = nullptr);
+  /// Adds those of the rows that it does not hold, and appends them to `added`.
+  void addNew(std::span<const Value> rows, Tuples& added);
 
  private:
   static constexpr std::size_t kFirstSlots = 64;
 
-  /// A slot is a mark, which is 0 if it is empty, and then the tuple.
-  static Value markOf(std::uint64_t hash) { return static_cast<Value>(hash >> 32) | 1; }
-  std::size_t firstSlotOf(std::uint64_t hash) const { return (hash & mask_) * (arity_ + 1); }
-  /// The slot that holds the tuple, or the empty one where it belongs.
-  std::size_t slotOf(const Value* tuple, std::uint64_t hash) const;
-  void put(std::size_t slot, const Value* tuple, std::uint64_t hash);
-  void grow();
+  // A slot is a mark and then the tuple. The mark is one of these, or odd and made from the hash.
+  static constexpr Value kEmpty = 0;
+  static constexpr Value kBeingWritten = 2;
 
-  std::size_t arity_;
-  std::size_t size_ = 0;
+  std::size_t firstSlotOf(std::uint64_t hash) const { return (hash & mask_) * (arity_ + 1); }
+  /// Returns whether the tuple is new.
+  bool add(const Value* tuple, std::uint64_t hash);
+  void growFor(std::size_t tuples);
+
+  const std::size_t arity_;
   std::size_t mask_ = kFirstSlots - 1;
   std::vector<Value> slots_;
+  /// Its tuples and the rows that threads are adding. Apart, since all threads write here.
+  alignas(64) std::atomic<std::size_t> reserved_ = 0;
+  std::shared_mutex growth_;
 };
 
 }  // namespace joinsim::native
