@@ -30,7 +30,8 @@ DramBus::DramBus(const sc_core::sc_module_name& name, Clock& clock, const BusMas
       times_(clock),
       dram_(dram),
       sendsTrains_(clock.timing() == Timing::fast && dram.timing().spec().channels == 1 &&
-                   config.transferBytes >= dram.timing().spec().burstBytes),
+                   config.transferBytes >=
+                       std::max<std::uint64_t>(dram.timing().spec().burstBytes, Beats::kBytes)),
       turns_(ports, grant_),
       ends_(config.outstanding) {
   for (unsigned port = 0; port < ports; ++port) {
@@ -79,16 +80,18 @@ Cycles DramBus::serve(Payload& payload, Cycles at) {
   std::uint64_t line = 0;
   for (std::uint64_t address = first; address < end;) {
     const unsigned length = config_.lengthAt(address, end - address);
-    const bool isPastFirstLine = address - first >= Beats::kBytes;
-    const unsigned transfers = isPastFirstLine ? trainLength(length, end - address) : 1;
+    const unsigned transfers = trainLength(length, end - address);
     const unsigned bytes = length * transfers;
     const DramTiming::Access access{address, bytes, payload.is_write(), freeAt_};
-    const Picoseconds ended = transfers > 1 ? sendTrain(access, transfers) : send(access);
+    const auto [firstEnded, ended] = transfers > 1 ? sendTrain(access, transfers) : send(access);
     lastEnd = std::max(lastEnd, ended);
     address += bytes;
     if (beats == nullptr) continue;
+    const std::uint64_t linesDone = (address - first) / Beats::kBytes;
+    if (line == 0 && linesDone > 0)
+      beats->tell(line++, times_.cycleFrom(std::max(lineEnd, firstEnded)));
     lineEnd = std::max(lineEnd, ended);
-    for (; line < (address - first) / Beats::kBytes; ++line) {
+    for (; line < linesDone; ++line) {
       if (beats->tracks(line)) beats->tell(line, times_.cycleFrom(lineEnd));
     }
     if ((address - first) % Beats::kBytes == 0) lineEnd = 0;
@@ -97,7 +100,7 @@ Cycles DramBus::serve(Payload& payload, Cycles at) {
 }
 
 // The transfer goes out at its arrival, and waits until the controller's queue has room.
-Picoseconds DramBus::send(const DramTiming::Access& transfer) {
+DramBus::Span DramBus::send(const DramTiming::Access& transfer) {
   ++transferCount_;
   lastBeatEnd_ = transfer.arrival + timeOnBus(transfer.bytes);
   DramTiming::Access queued = transfer;
@@ -107,7 +110,7 @@ Picoseconds DramBus::send(const DramTiming::Access& transfer) {
   const Picoseconds end = dram_.timing().book(queued, queued.arrival);
   ends_.add(end);
   freeAt_ = std::max({lastBeatEnd_, queued.arrival, ends_.belowFrom(config_.outstanding)});
-  return end;
+  return {end, end};
 }
 
 // A train is a run of whole transfers that can follow each other on the bus without a pause.
@@ -120,18 +123,21 @@ unsigned DramBus::trainLength(unsigned transferBytes, std::uint64_t bytesLeft) c
   return transfers;
 }
 
-// The DRAM takes a train as one access, so late that its last burst follows the last transfer.
-Picoseconds DramBus::sendTrain(DramTiming::Access train, unsigned transfers) {
+// The DRAM takes a train as one access, but no burst can come before its own transfer has.
+DramBus::Span DramBus::sendTrain(const DramTiming::Access& train, unsigned transfers) {
   transferCount_ += transfers;
-  const Picoseconds onBus = timeOnBus(config_.transferBytes);
+  const DramSpec& spec = dram_.timing().spec();
   const Picoseconds inDram = dram_.timing().timeOnDataBus(config_.transferBytes);
-  const Picoseconds apart = std::max(onBus, inDram);
-  lastBeatEnd_ = train.arrival + transfers * onBus;
-  train.arrival += (transfers - 1) * (apart - inDram);
-  const Picoseconds end = dram_.timing().book(train, train.arrival);
-  while (transfers-- > 0) ends_.add(end - transfers * apart);
+  Picoseconds ofBursts = dram_.timing().book(train, train.arrival) - (transfers - 1) * inDram;
+  Picoseconds ofTransfers = train.arrival + (train.isWrite ? spec.cwl : spec.cas) + inDram;
+  Span span{std::max(ofBursts, ofTransfers), 0};
+  for (unsigned left = transfers; left > 0;
+       --left, ofBursts += inDram, ofTransfers += transferTime_) {
+    ends_.add(span.last = std::max(ofBursts, ofTransfers));
+  }
+  lastBeatEnd_ = train.arrival + transfers * transferTime_;
   freeAt_ = std::max(lastBeatEnd_, ends_.belowFrom(config_.outstanding));
-  return end;
+  return span;
 }
 
 Picoseconds DramBus::timeOnBus(std::uint64_t bytes) const {

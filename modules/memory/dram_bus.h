@@ -53,17 +53,24 @@ class DramBus : public Block {
     std::size_t added_ = 0;
   };
 
+  /// When the first of some transfers ends, and when the last.
+  struct Span {
+    Picoseconds first = 0;
+    Picoseconds last = 0;
+  };
+
   void take(unsigned port, Payload& payload, Cycles at);
   void grant();
   Cycles serve(Payload& payload, Cycles at);
-  Picoseconds send(const DramTiming::Access& transfer);
+  Span send(const DramTiming::Access& transfer);
   unsigned trainLength(unsigned transferBytes, std::uint64_t bytesLeft) const;
-  Picoseconds sendTrain(DramTiming::Access train, unsigned transfers);
+  Span sendTrain(const DramTiming::Access& train, unsigned transfers);
   Picoseconds timeOnBus(std::uint64_t bytes) const;
 
   Clock& clock_;
   const BusMaster::Config config_;
   const CycleTimes times_;
+  const Picoseconds transferTime_ = timeOnBus(config_.transferBytes);
   Dram& dram_;
   const bool sendsTrains_;
   std::vector<std::unique_ptr<Port>> ports_;

@@ -3,19 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
 #include "platform/engines/cost/linear_fit.h"
+#include "platform/support/confidence.h"
 
 namespace joinsim::sampling {
-namespace {
-
-/// Student's t at 97.5%, by the first terms of its series. From 5 degrees on it is within 0.5%.
-double tQuantile(double degrees) {
-  return 1.96 + 2.372 / degrees + 2.822 / (degrees * degrees);
-}
-
-}  // namespace
 
 Sample::Sample(std::span<const native::Work> works, unsigned seed)
     : totalTerms_(native::Work::kKinds),
@@ -83,11 +75,8 @@ double Sample::margin(std::span<const double> values) const {
     totals.push_back(totalWithout(values, index));
   }
   const auto taken = static_cast<double>(totals.size());
-  const double mean = std::accumulate(totals.begin(), totals.end(), 0.0) / taken;
-  double squares = 0;
-  for (const double total : totals) squares += (total - mean) * (total - mean);
   const double shareLeft = 1 - taken / static_cast<double>(terms_.size() - heavy_);
-  return tQuantile(taken - 1) * std::sqrt(shareLeft * squares * (taken - 1) / taken);
+  return marginOfMean(totals) * (taken - 1) * std::sqrt(shareLeft);
 }
 
 }  // namespace joinsim::sampling

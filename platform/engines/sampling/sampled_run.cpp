@@ -61,7 +61,8 @@ std::optional<std::string> SampledRun::prepare(Answer& answer, Outcome& outcome)
     const std::vector<native::Piece>& pieces = native_->piecesOf(plan);
     const bool isCached = cachesUnderFirstVariable(workload_.plan.rules[plan]);
     const Windows::Sizes& sizes = sizes_.emplace_back(
-        Windows::sizesFor(pieces, engine_.lanes(), isCached ? engine_.resultCacheEntries() : 0));
+        Windows::sizesFor(pieces, engine_.lanes(), isCached ? engine_.resultCacheEntries() : 0,
+                          engine_.startsJoinAsOneTask()));
     isLarge_.push_back(totalOf(pieces).work.size() >= kLeastWindows * sizes.window);
   }
   if (std::ranges::count(isLarge_, true) > 0) return std::nullopt;

@@ -14,6 +14,7 @@ using native::ValueRange;
 
 constexpr unsigned kLeastPiecesInWindow = 48;
 constexpr unsigned kPiecesPerLane = 3;
+constexpr unsigned kLanesPerHub = 8;
 constexpr std::uint64_t kLongPiece = 2 * native::kPieceSize;
 
 Value firstValueOf(const JoinPart& part) {
@@ -59,8 +60,9 @@ void appendJoined(std::vector<JoinPart>& parts, JoinPart part) {
 }  // namespace
 
 // A lead-in must fill such a cache, unless the values that it starts in are over before that.
-Windows::Sizes Windows::sizesFor(Stretch pieces, unsigned lanes, std::uint64_t cacheEntries) {
-  const std::uint64_t window =
+Windows::Sizes Windows::sizesFor(Stretch pieces, unsigned lanes, std::uint64_t cacheEntries,
+                                 bool isOneTask) {
+  std::uint64_t window =
       native::kPieceSize * std::max(kLeastPiecesInWindow, kPiecesPerLane * lanes);
   const native::Work whole = totalOf(pieces).work;
   std::map<Value, double> cutValues;
@@ -73,6 +75,10 @@ Windows::Sizes Windows::sizesFor(Stretch pieces, unsigned lanes, std::uint64_t c
   for (const auto& [value, size] : cutValues) {
     typicalValue += size * size / static_cast<double>(whole.size());
   }
+  // The lanes of one task end up in a hub each, which a window shows only if it holds several.
+  if (isOneTask)
+    window =
+        std::max(window, (lanes - 1) * static_cast<std::uint64_t>(typicalValue) / kLanesPerHub);
   const std::uint64_t warm = std::min(cacheEntries * (whole.size() / (whole.descents + 1)),
                                       lanes * static_cast<std::uint64_t>(typicalValue));
   return {std::max(window, warm), std::max(window / kPiecesPerLane, warm)};

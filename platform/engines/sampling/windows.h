@@ -22,7 +22,7 @@ class Windows {
   };
 
   /// `cacheEntries` are those of a result cache that keeps results under the first variable.
-  static Sizes sizesFor(Stretch pieces, unsigned lanes, std::uint64_t cacheEntries);
+  static Sizes sizesFor(Stretch pieces, unsigned lanes, std::uint64_t cacheEntries, bool isOneTask);
 
   Windows(Stretch pieces, std::span<const native::ValueRange> tasks, unsigned lanes,
           const Sizes& sizes);
