@@ -19,14 +19,19 @@ ExitStatus run(const Arguments& arguments);
 ExitStatus explain(const Arguments& arguments);
 ExitStatus params(const Arguments& arguments);
 ExitStatus sweep(const Arguments& arguments);
+ExitStatus search(const Arguments& arguments);
+ExitStatus advise(const Arguments& arguments);
+ExitStatus diff(const Arguments& arguments);
 ExitStatus report(const Arguments& arguments);
 ExitStatus rtl(const Arguments& arguments);
 
 void printNote(const std::string& note);
 
-/// Parses a subcommand's options and its one operand, which is stored as "operand".
+/// Parses a subcommand's options and its operands, which are stored under their names.
 /// For --help it prints `usage` and the options, and gives nothing.
 std::optional<po::variables_map> parseOptions(const Arguments& arguments, const std::string& usage,
-                                              po::options_description options);
+                                              po::options_description options,
+                                              const std::vector<const char*>& operands = {
+                                                  "operand"});
 
 }  // namespace joinsim::cli

@@ -62,6 +62,13 @@ Settings settingsFrom(const po::variables_map& values) {
   return settings;
 }
 
+std::optional<NamedFile> fileOption(const po::variables_map& values, const std::string& option) {
+  if (!values.contains(option)) return std::nullopt;
+  const NamedFile file{values[option].as<std::string>(), {"--" + option}};
+  if (file.path == "-") throw InputError(file.namedAt, "'-' for standard output is not supported");
+  return file;
+}
+
 std::optional<unsigned> jobsIn(const po::variables_map& values) {
   if (!values.contains("jobs")) return std::nullopt;
   const int jobs = values["jobs"].as<int>();

@@ -14,6 +14,9 @@ Settings settingsFrom(const po::variables_map& values);
 /// Loads them.
 Experiment experimentFrom(const po::variables_map& values);
 
+/// The file that an option names, if it is given.
+std::optional<NamedFile> fileOption(const po::variables_map& values, const std::string& option);
+
 /// What --jobs says, if it is given.
 std::optional<unsigned> jobsIn(const po::variables_map& values);
 /// Those that this process may use.

@@ -27,6 +27,10 @@ constexpr std::array kCommands{
     Command{"explain", "INPUT", "show the configuration, join plans, tries and memory", explain},
     Command{"params", "[ENGINE]", "list every parameter and counter", params},
     Command{"sweep", "FILE -o DIR", "run a scenario at many values of its keys", sweep},
+    Command{"advise", "INPUT", "simulate the likely changes, and rank them by their gain", advise},
+    Command{"search", "FILE -o DIR", "find the best design within bounds on area, clock and energy",
+            search},
+    Command{"diff", "A.json B.json", "show what differs between two runs", diff},
     Command{"report", "DIR -o FILE", "make the HTML page of a sweep or of a run", report},
     Command{"rtl", "INPUT", "print the package that configures the RTL for a scenario", rtl},
 };
@@ -70,19 +74,22 @@ void printNote(const std::string& note) {
 }
 
 std::optional<po::variables_map> parseOptions(const Arguments& arguments, const std::string& usage,
-                                              po::options_description options) {
+                                              po::options_description options,
+                                              const std::vector<const char*>& operands) {
   options.add_options()("help,h", "show this help");
   po::options_description all;
-  all.add(options).add_options()("operand", po::value<std::string>());
+  all.add(options);
+  po::positional_options_description positions;
+  for (const char* operand : operands) {
+    all.add_options()(operand, po::value<std::string>());
+    positions.add(operand, 1);
+  }
   // An abbreviation that works today could become ambiguous in a later release.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
   po::variables_map values;
-  po::store(po::command_line_parser(arguments)
-                .options(all)
-                .positional(po::positional_options_description().add("operand", 1))
-                .style(style)
-                .run(),
-            values);
+  po::store(
+      po::command_line_parser(arguments).options(all).positional(positions).style(style).run(),
+      values);
   if (!values.contains("help")) return values;
   std::cout << usage << "\n\n" << options;
   return std::nullopt;

@@ -9,13 +9,7 @@ namespace {
 
 std::string pageFor(const NamedFile& input) {
   if (std::filesystem::is_directory(input.path)) return reportOfSweep(SweepFolder(input).gather());
-  const Json statistics = Json::parse(readBytes(input), nullptr, false);
-  if (!statistics.is_object() || statistics.value("version", Json()) != 1 ||
-      !statistics.contains("activity")) {
-    throw InputError(input.namedAt,
-                     "this is neither a sweep's folder nor a statistics file of version 1");
-  }
-  return reportOfRun(input.path.stem(), statistics);
+  return reportOfRun(input.path.stem(), readStatistics(input));
 }
 
 }  // namespace
@@ -35,7 +29,9 @@ ExitStatus report(const Arguments& arguments) {
 
   const auto& input = (*values)["operand"].as<std::string>();
   const std::string page = pageFor({input, {input}});
-  OutputFile file({(*values)["output"].as<std::string>(), {"-o"}});
+  const NamedFile output{(*values)["output"].as<std::string>(), {"-o"}};
+  output.requireOtherThan(input);
+  OutputFile file(output);
   file.stream() << page;
   file.commit();
   return kDone;

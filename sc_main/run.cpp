@@ -14,13 +14,6 @@
 namespace joinsim::cli {
 namespace {
 
-std::optional<NamedFile> fileOption(const po::variables_map& values, const std::string& option) {
-  if (!values.contains(option)) return std::nullopt;
-  const NamedFile file{values[option].as<std::string>(), {"--" + option}};
-  if (file.path == "-") throw InputError(file.namedAt, "'-' for standard output is not supported");
-  return file;
-}
-
 // Soufflé would write them to the current folder.
 void noteUnwrittenOutputs(const Experiment& experiment, const po::variables_map& values) {
   const auto hasOutput = [](const Relation& relation) { return !relation.outputs.empty(); };

@@ -29,7 +29,8 @@ build_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libboost-program
   libyaml-cpp-dev libfmt-dev nlohmann-json3-dev tao-pegtl-dev libjs-chart.js zlib1g-dev
   libarchive-dev)
 # shellcheck disable=SC2034
-test_packages=("${build_packages[@]}" catch2 verilator libunicorn-dev clang lld bzip2 xz-utils zstd zip)
+test_packages=("${build_packages[@]}" catch2 verilator libunicorn-dev clang lld bzip2 xz-utils zstd zip
+  python3-jsonschema python3-yaml python3-pip python3-setuptools python3-wheel)
 # Too large to install unasked. The tests that need them are skipped where they are missing.
 # shellcheck disable=SC2034
 optional_test_packages=(chromium gtkwave slurmctld slurmd slurm-client iproute2)

@@ -1,4 +1,4 @@
-// A report's page holds Chart.js, common.js and one more script, all in one scope.
+// A report's page holds Chart.js, common.js and the scripts of its kind, all in one scope.
 const readonly = names => Object.fromEntries(names.split(" ").map(name => [name, "readonly"]));
 
 module.exports = [
@@ -11,7 +11,8 @@ module.exports = [
   {
     ignores: ["**/common.js"],
     languageOptions: {
-      globals: readonly("data main palette colour element shown addHeader addSection addChart axisTitled shaded sortableTable"),
+      globals: readonly("data main palette colour element shown addHeader addSection addChart axisTitled shaded sortableTable "
+        + "signedPercent changeText addFigures"),
     },
   },
 ];

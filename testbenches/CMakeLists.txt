@@ -34,8 +34,8 @@ joinsim_testbench(hardware FOLDERS tlm_sockets modules/base modules/memory modul
                   USES joinsim_leapfrog)
 joinsim_testbench(hardware_of_papers FOLDERS modules/triejax modules/plasticine modules/dbmesh modules/gpulog
                   USES joinsim_triejax joinsim_plasticine joinsim_dbmesh joinsim_gpulog)
-joinsim_testbench(platform FOLDERS platform/workload platform/scenario platform/engines sc_main
-                  USES joinsim_results)
+joinsim_testbench(platform FOLDERS platform/workload platform/scenario platform/engines platform/exploration sc_main
+                  USES joinsim_exploration)
 target_sources(platform_testbench PRIVATE released/release_test.cpp)
 
 # The command line with a user's blocks registered.
@@ -66,6 +66,14 @@ function(joinsim_package_test name folder expected)
   set_tests_properties(${name} PROPERTIES
                        FIXTURES_REQUIRED installed PASS_REGULAR_EXPRESSION "${expected}")
 endfunction()
+
+# Debian's own Python comes first, since that has the packages that scripts/test installs.
+find_program(JOINSIM_PYTHON python3 HINTS /usr/bin REQUIRED)
+foreach(part package schema)
+  add_test(NAME "Python: the ${part}" COMMAND ${JOINSIM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/platform/python/test_${part}.py)
+  set_tests_properties("Python: the ${part}" PROPERTIES FIXTURES_REQUIRED installed
+                       ENVIRONMENT "PYTHONPATH=${prefix}/${JOINSIM_PYTHON_DIR};JOINSIM_PROGRAM=${prefix}/bin/joinsim")
+endforeach()
 
 set(examples ${prefix}/share/joinsim/examples)
 set(triangles "triangle 1 2 3\ntriangle 1 2 4\ntriangle 1 3 4\ntriangle 2 3 4\n4 results")

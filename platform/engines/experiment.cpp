@@ -55,6 +55,13 @@ Experiment::Experiment(const Settings& settings, const Location& origin, const N
   }
 }
 
+Experiment::Experiment(const Settings& settings, const Location& origin)
+    : scenario_(configure(settings, origin, [](const std::string&) {})) {}
+
+void Experiment::checkKeys(const Settings& settings, const Location& origin) {
+  [[maybe_unused]] const Experiment configured(settings, origin);
+}
+
 Scenario Experiment::configure(const Settings& settings, const Location& origin,
                                const Notes& notes) {
   const std::size_t engine = choiceOrFirst(settings.find(kEngineKey), engineNames());

@@ -24,6 +24,9 @@ class Experiment {
   /// Throws InputError. `origin` is blamed for what the settings lack.
   Experiment(const Settings& settings, const Location& origin, const Notes& notes);
 
+  /// Throws what that would for a key or a value, but loads nothing.
+  static void checkKeys(const Settings& settings, const Location& origin);
+
   /// Simulates, checks the answer and writes the output relations. SystemC elaborates once, so a
   /// process can do this once.
   Outcome run(const RunOptions& options) const;
@@ -38,10 +41,12 @@ class Experiment {
   bool hasTestbench() const { return scenario_.hasTestbench(); }
   /// Exactly one, unless it has a testbench.
   const std::vector<PlannedWorkload>& workloads() const { return workloads_; }
+  const WorkloadSpec& workloadSpec() const { return scenario_.workloads.front().second; }
   ResolvedScenario resolved() const;
   RunDescription description() const;
 
  private:
+  Experiment(const Settings& settings, const Location& origin);
   Scenario configure(const Settings& settings, const Location& origin, const Notes& notes);
   Outcome estimated(const Estimate& estimate) const;
   void runWorkload(const RunOptions& options, Outcome& outcome) const;

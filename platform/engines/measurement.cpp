@@ -24,7 +24,15 @@ void read(const Monitor& monitor, Outcome& outcome) {
 void assessReadings(unsigned megahertz, const Assess& assess, Outcome& outcome) {
   outcome.simulatedSeconds = static_cast<double>(outcome.cycles.count()) / (megahertz * 1e6);
   const Cycles elapsed = outcome.cycles > 0_cy ? outcome.cycles + outcome.deliveryCycles : 0_cy;
-  outcome.assessment = assess(outcome.counters, elapsed);
+  CounterReader::Times steps;
+  for (const IterationReport& iteration : outcome.iterations) {
+    for (const auto& [step, cycles] : iteration.steps) {
+      steps[std::string(step)] += static_cast<double>(cycles.count());
+    }
+  }
+  CounterReader::Times causes;
+  for (const auto& [cause, share] : asShares(outcome.breakdown)) causes[cause] = share;
+  outcome.assessment = assess({outcome.counters, elapsed, megahertz, steps, causes});
   std::ranges::copy(outcome.assessment.caveats, std::back_inserter(outcome.caveats));
   std::erase_if(outcome.activity,
                 [&](const ActivitySample& sample) { return sample.at >= outcome.cycles; });

@@ -5,11 +5,12 @@
 
 #include "platform/engines/common/monitor.h"
 #include "platform/engines/common/outcome.h"
+#include "platform/engines/cost/counter_reader.h"
 
 namespace joinsim {
 
-/// Gives the loads and the cost of a run of so many cycles.
-using Assess = std::function<Assessment(const NamedCounts& counters, Cycles elapsed)>;
+/// Gives the loads, the verdict and the cost of a run.
+using Assess = std::function<Assessment(const CounterReader& run)>;
 
 /// Empty if no time was spent.
 std::vector<TimeSpent> asShares(std::vector<TimeSpent> breakdown);

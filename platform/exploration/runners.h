@@ -15,8 +15,12 @@ struct Batch {
   bool check = true;
 };
 
-/// Runs `jobs` at a time. `onProgress` is told how many have ended.
-void runLocally(const Batch& batch, unsigned jobs,
+/// Runs them in one of the ways below. It returns false if it was interrupted.
+using Runner = std::function<bool(const Batch&)>;
+
+/// Runs `jobs` at a time, and starts no more once it `isInterrupted`. `onProgress` is told how many
+/// have ended.
+void runLocally(const Batch& batch, unsigned jobs, const std::function<bool()>& isInterrupted,
                 const std::function<void(std::size_t)>& onProgress);
 
 /// Submits a Slurm job array, and waits for it. With `jobs` above 0, at most so many run at once.

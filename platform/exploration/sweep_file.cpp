@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "platform/scenario/yaml_reader.h"
 #include "platform/support/wording.h"
@@ -52,19 +53,19 @@ void requireDisjoint(const std::vector<SweepFile::Axis>& axes) {
 
 }  // namespace
 
-SweepFile::SweepFile(const NamedFile& file) {
-  const Settings settings = readSettings(file);
-  settings.requireKnown({"version", "base", "axes.*"});
+SweepFile::SweepFile(const NamedFile& file, const Settings& settings,
+                     std::vector<std::string> otherKeys)
+    : title_(file.path.stem()) {
+  for (const std::string_view kind : {".sweep", ".search"}) {
+    if (title_.ends_with(kind)) title_.resize(title_.size() - kind.size());
+  }
+  otherKeys.insert(otherKeys.end(), {"version", "base", "axes.*", "seeds"});
+  settings.requireKnown(otherKeys);
   if (const Setting* version = settings.find("version")) version->number({1, 1});
   if (const Setting* base = settings.find("base")) base_ = readSettings(base->file());
-  for (const Setting* written : settings.within("axes")) {
-    size_ *= written->items.size();
-    if (size_ > kMostPoints) {
-      throw InputError(written->where, "the sweep has more points than the limit of " +
-                                           std::to_string(kMostPoints));
-    }
-    axes_.push_back(axisOf(*written));
-  }
+  if (const Setting* seeds = settings.find("seeds"))
+    seeds_ = static_cast<unsigned>(seeds->number(kSeedCounts));
+  for (const Setting* written : settings.within("axes")) axes_.push_back(axisOf(*written));
   requireDisjoint(axes_);
   if (axes_.empty()) {
     throw InputError({file.path.string(), 1},
@@ -74,25 +75,37 @@ SweepFile::SweepFile(const NamedFile& file) {
   if (std::ranges::count(axes_, "workload", &Axis::key) > 0) base_.erase("workload");
 }
 
-std::size_t SweepFile::placeOn(std::size_t axis, std::size_t point) const {
-  for (std::size_t later = axis + 1; later < axes_.size(); ++later) {
-    point /= axes_[later].values.size();
+std::vector<SweepFile::Places> SweepFile::combinations(
+    const std::function<bool(const Axis&)>& varies) const {
+  std::vector<Places> points(1);
+  for (const Axis& axis : axes_) {
+    const std::size_t values = varies(axis) ? axis.values.size() : 1;
+    if (points.size() * values * seeds_ > kMostPoints) {
+      throw InputError(
+          axis.where, "the sweep has more points than the limit of " + std::to_string(kMostPoints));
+    }
+    std::vector<Places> longer;
+    for (const Places& point : points) {
+      for (std::size_t place = 0; place < values; ++place)
+        longer.emplace_back(point).push_back(place);
+    }
+    points = std::move(longer);
   }
-  return point % axes_[axis].values.size();
+  return points;
 }
 
-std::vector<std::string> SweepFile::labelsOf(std::size_t point) const {
+std::vector<std::string> SweepFile::labelsOf(const Places& point) const {
   std::vector<std::string> labels;
   for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-    labels.push_back(axes_[axis].labels[placeOn(axis, point)]);
+    labels.push_back(axes_[axis].labels[point[axis]]);
   }
   return labels;
 }
 
-Settings SweepFile::settingsOf(std::size_t point) const {
+Settings SweepFile::settingsOf(const Places& point) const {
   Settings settings = base_;
   for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-    for (const Setting& setting : axes_[axis].values[placeOn(axis, point)]) settings.set(setting);
+    for (const Setting& setting : axes_[axis].values[point[axis]]) settings.set(setting);
   }
   return settings;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -17,25 +18,35 @@ class SweepFile {
     std::vector<Settings> values;
   };
 
+  /// Which of its values each axis has at a point.
+  using Places = std::vector<std::size_t>;
+
   static constexpr std::size_t kMostPoints = 100'000;
 
-  /// Throws InputError.
-  explicit SweepFile(const NamedFile& file);
+  /// `file` has given `settings`, which may hold `otherKeys` beside a sweep's. Throws InputError.
+  SweepFile(const NamedFile& file, const Settings& settings,
+            std::vector<std::string> otherKeys = {});
 
+  const std::string& title() const { return title_; }
   const std::vector<Axis>& axes() const { return axes_; }
-  /// The number of points. The last axis changes fastest.
-  std::size_t size() const { return size_; }
+  /// How often each point is repeated, with other seeds.
+  unsigned seeds() const { return seeds_; }
 
-  std::vector<std::string> labelsOf(std::size_t point) const;
-  Settings settingsOf(std::size_t point) const;
+  /// Every combination of the values of the axes that `varies` chooses, with the last changing
+  /// fastest. The others keep their first value. Throws InputError if there are too many.
+  std::vector<Places> combinations(const std::function<bool(const Axis&)>& varies =
+                                       [](const Axis&) { return true; }) const;
+
+  std::vector<std::string> labelsOf(const Places& point) const;
+  Settings settingsOf(const Places& point) const;
 
  private:
-  /// Which of its values an axis has at a point.
-  std::size_t placeOn(std::size_t axis, std::size_t point) const;
-
+  std::string title_;
   Settings base_;
   std::vector<Axis> axes_;
-  std::size_t size_ = 1;
+  unsigned seeds_ = 1;
 };
+
+inline constexpr Range kSeedCounts{1, 1000};
 
 }  // namespace joinsim

@@ -1,16 +1,16 @@
 #pragma once
 
-#include <optional>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "platform/exploration/point.h"
 #include "platform/exploration/sweep_file.h"
-#include "platform/results/statistics.h"
 
 namespace joinsim {
 
-/// Where a sweep keeps its work. A point is named after all that its result depends on, so one that
-/// has not changed keeps its name and its result.
+/// Where a sweep, a search or advice keeps its work.
 ///
 ///     sweep.json       the axes, and the name of each point
 ///     points/NAME.*    its scenario (.yaml), its statistics (.json) and its messages (.log)
@@ -22,9 +22,9 @@ class SweepFolder {
 
   const std::filesystem::path& path() const { return folder_.path; }
 
-  /// Checks every point, and only then writes anything. Returns the names of those still to run.
-  std::vector<std::string> prepare(const SweepFile& sweep, const std::string& title, bool check,
-                                   const Notes& notes) const;
+  /// Writes the manifest, with these points after its head, and their scenarios. Returns the names
+  /// of the runs that are still to do.
+  std::vector<std::string> record(Json manifest, std::span<const Point> points) const;
 
   /// The arguments of joinsim that run a point, from within the folder.
   static std::vector<std::string> commandFor(const std::string& name, bool check);
@@ -37,15 +37,21 @@ class SweepFolder {
   /// One without statistics is `failed` if it was started, and else `pending`.
   Json gather() const;
 
+  /// Those of one point.
+  Json figuresOf(const Point& point) const;
+  /// Writes results.csv and report.html, and returns what gather() gives.
+  Json publish() const;
+
   void write(const std::string& name, const std::string& text) const;
+  void remove(const std::string& name) const;
 
  private:
   Json statisticsOf(const std::string& name) const;
+  Json figuresOfEntry(const Json& entry) const;
 
   NamedFile folder_;
 };
 
-/// What gather() gives, as results.csv.
-std::string csvOf(const Json& sweep);
+Json manifestHeadOf(const std::string& title, std::span<const SweepFile::Axis> axes);
 
 }  // namespace joinsim

@@ -4,9 +4,9 @@
 #include <stdexcept>
 #include <utility>
 
+#include "platform/engines/leapfrog/assess.h"
 #include "platform/engines/measurement.h"
 #include "platform/library/accelerator_hardware.h"
-#include "platform/library/external_memory.h"
 #include "platform/library/image_contents.h"
 #include "platform/library/job_monitor.h"
 #include "platform/results/run_files.h"
@@ -127,10 +127,8 @@ class Recorder::Recording {
 
   Outcome outcome() const {
     Outcome outcome = monitor_.outcome();
-    const auto assess = [&](const NamedCounts& counters, Cycles elapsed) {
-      return hasExternalMemory()
-                 ? assessWithExternalMemory(config_.hardware, counters, elapsed, config_.megahertz)
-                 : leapfrog::assess(config_.hardware, {counters, elapsed, config_.megahertz});
+    const auto assess = [&](const CounterReader& run) {
+      return leapfrog::assess(config_.hardware, run);
     };
     read(monitor_, outcome);
     assessReadings(config_.megahertz, assess, outcome);

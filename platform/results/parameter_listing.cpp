@@ -54,18 +54,9 @@ ListingRows hardwareRows(Engine& engine) {
   return rows;
 }
 
-// Numbered blocks are listed once, as unitN and so on.
 void addCounterRows(const Testbed& testbed, ListingRows& rows) {
   forEachBelow<Counted>(testbed.hardware(), [&](const Counted& owner, std::string_view path) {
-    std::string pattern;
-    for (const char character : path) {
-      const bool isCacheLevel = pattern == "l" || pattern.ends_with(".l");
-      if (std::isdigit(static_cast<unsigned char>(character)) == 0 || isCacheLevel) {
-        pattern += character;
-      } else if (!pattern.ends_with('N')) {
-        pattern += 'N';
-      }
-    }
+    const std::string pattern = withoutNumbers(path);
     for (const Counter* counter : owner.counters()) {
       const auto& [name, unit, meaning] = counter->description();
       const std::string key = fmt::format("{}.{}", pattern, name);
@@ -118,6 +109,19 @@ std::string markdownSection(const std::string& title, const ListingRows& rows) {
 }
 
 }  // namespace
+
+std::string withoutNumbers(std::string_view path) {
+  std::string pattern;
+  for (const char character : path) {
+    const bool isCacheLevel = pattern == "l" || pattern.ends_with(".l");
+    if (std::isdigit(static_cast<unsigned char>(character)) == 0 || isCacheLevel) {
+      pattern += character;
+    } else if (!pattern.ends_with('N')) {
+      pattern += 'N';
+    }
+  }
+  return pattern;
+}
 
 std::string parameterListing(const std::vector<std::size_t>& engines, ListingStyle style) {
   const bool markdown = style == ListingStyle::markdown;

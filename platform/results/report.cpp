@@ -29,11 +29,16 @@ std::string reportOfRun(const std::string& title, const Json& statistics) {
   data["title"] = title;
   data.erase("host");
   data.erase("counters");
-  return pageOf(data, assets::kRun);
+  return pageOf(data, data.contains("advice") ? assets::kAdvice : assets::kRun);
 }
 
 std::string reportOfSweep(const Json& sweep) {
-  return pageOf(sweep, assets::kSweep);
+  return pageOf(sweep,
+                std::string(assets::kSweep) + (sweep.contains("search") ? assets::kSearch : ""));
+}
+
+std::string reportOfDifference(const Json& difference) {
+  return pageOf(difference, assets::kDifference);
 }
 
 }  // namespace joinsim

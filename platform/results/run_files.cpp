@@ -82,14 +82,16 @@ void RunFiles::writeLog(const RunDescription& run, const Outcome& outcome) {
 }
 
 void RunFiles::write(const RunDescription& run, const Outcome& outcome, double totalSeconds) {
-  const Json statistics =
-      statistics_ || report_ ? statisticsOf(run, outcome, totalSeconds) : Json();
-  if (statistics_) statistics_->stream() << textOf(statistics, 2) << '\n';
-  if (report_) report_->stream() << reportOfRun(title_, statistics);
   if (trace_) {
     finish(*trace_, "trace", outcome);
     (isVcd_ ? writeVcd : writeTraceEvents)(traceFile_->stream(), *trace_, run.megahertz);
   }
+  write(statistics_ || report_ ? statisticsOf(run, outcome, totalSeconds) : Json());
+}
+
+void RunFiles::write(const Json& statistics) {
+  if (statistics_) statistics_->stream() << textOf(statistics, 2) << '\n';
+  if (report_) report_->stream() << reportOfRun(title_, statistics);
   for (const auto step : {&OutputFile::close, &OutputFile::commit}) {
     for (std::optional<OutputFile>* file : {&statistics_, &report_, &traceFile_, &logFile_}) {
       if (*file) (**file.*step)();

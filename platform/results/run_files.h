@@ -7,6 +7,7 @@
 #include "platform/engines/common/outcome.h"
 #include "platform/engines/run_description.h"
 #include "platform/results/block_patterns.h"
+#include "platform/results/statistics.h"
 #include "platform/results/trace.h"
 #include "platform/support/output_file.h"
 
@@ -38,6 +39,8 @@ class RunFiles {
   void writeLog(const RunDescription& run, const Outcome& outcome);
   /// Puts all files in place, or throws InputError.
   void write(const RunDescription& run, const Outcome& outcome, double totalSeconds);
+  /// The same without a trace, for statistics that are made already.
+  void write(const Json& statistics);
 
  private:
   void openTrace(const NamedFile& file, const RunDescription& run);

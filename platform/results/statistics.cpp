@@ -1,6 +1,7 @@
 #include "platform/results/statistics.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <sys/resource.h>
 
@@ -33,11 +34,17 @@ Json objectOf(const NamedCounts& counts) {
   return Json::object_t(counts.begin(), counts.end());
 }
 
+double rounded(double share) {
+  return std::round(1000 * share) / 1000;
+}
+
 void addArea(const Area& area, Json& cost) {
   cost["luts"] = std::llround(area.luts);
   cost["flip_flops"] = std::llround(area.flipFlops);
   cost["block_rams"] = area.blockRams;
 }
+
+}  // namespace
 
 Json costOf(const Assessment& assessment, const EnergyTable& table) {
   Json parts = Json::object();
@@ -64,10 +71,15 @@ Json costOf(const Assessment& assessment, const EnergyTable& table) {
   return cost;
 }
 
+namespace {
+
 Json utilisationOf(const Assessment& assessment) {
   Json list = Json::array();
-  for (const auto& [name, row, share, parameters] : assessment.loads) {
-    list.push_back({{"block", name}, {"row", row}, {"share", share}, {"parameters", parameters}});
+  for (const BlockLoad& load : assessment.loads) {
+    list.push_back({{"block", load.name},
+                    {"row", load.row},
+                    {"share", load.share},
+                    {"parameters", assessment.parametersOf(load)}});
   }
   return list;
 }
@@ -86,8 +98,7 @@ Json activityOf(const std::vector<ActivitySample>& samples) {
       total += spent[cause].amount = std::max(spent[cause].amount, 0.0);
     }
     for (const auto& [cause, amount] : spent) {
-      activity["breakdown"][cause].push_back(std::round(1000 * amount / std::max(total, 1.0)) /
-                                             1000);
+      activity["breakdown"][cause].push_back(rounded(amount / std::max(total, 1.0)));
     }
   }
   return activity;
@@ -160,6 +171,14 @@ void addBaseline(const Baseline& baseline, Json& host) {
 
 }  // namespace
 
+Json objectOf(const Change& change) {
+  Json object = Json::object();
+  for (const auto& [key, value] : change.values) {
+    object[key] = std::visit([](const auto& held) { return Json(held); }, value);
+  }
+  return object;
+}
+
 std::uint64_t peakResidentBytes() {
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
@@ -191,6 +210,8 @@ Json statisticsOf(const RunDescription& run, const Outcome& outcome, double tota
       {"breakdown", breakdown},
       {"memory_traffic_bytes", outcome.assessment.memoryBytes},
       {"bottleneck", outcome.assessment.bottleneck()},
+      {"suggestions", Json::array()},
+      {"suggestion_gains", Json::array()},
       {"utilisation", utilisationOf(outcome.assessment)},
       {"cost", costOf(outcome.assessment, run.config.energy)},
       {"host",
@@ -208,11 +229,38 @@ Json statisticsOf(const RunDescription& run, const Outcome& outcome, double tota
       {"activity", activityOf(outcome.activity)},
       {"counters", objectOf(outcome.counters)},
   };
+  for (const Remedy& remedy : outcome.assessment.verdict.suggestions()) {
+    statistics["suggestions"].push_back(objectOf(remedy.change));
+    statistics["suggestion_gains"].push_back(
+        {{"likely", rounded(remedy.likelyGain)},
+         {"at_most", std::ceil(100 * remedy.largestGain) / 100}});
+  }
   if (run.usesTiming && run.config.timing == Timing::sampled && outcome.status == Status::ok) {
     addSampling(outcome, statistics);
   }
   if (outcome.baseline) addBaseline(*outcome.baseline, statistics["host"]);
   return statistics;
+}
+
+Json readStatistics(const NamedFile& file) {
+  Json statistics = Json::parse(readBytes(file), nullptr, false);
+  const auto has = [&](const char* key, bool (Json::*isOfItsType)() const) {
+    return statistics.contains(key) && (statistics[key].*isOfItsType)();
+  };
+  const auto isMap = [&](const char* key) { return has(key, &Json::is_object); };
+  const auto isText = [&](const char* key) { return has(key, &Json::is_string); };
+  const auto holdsNumbers = [&](const char* key) {
+    return isMap(key) && std::ranges::all_of(statistics[key], &Json::is_number);
+  };
+  if (has("cycles", &Json::is_number) && statistics["version"] == 1 &&
+      std::ranges::all_of(std::array{"config", "cost", "activity"}, isMap) &&
+      std::ranges::all_of(std::array{"status", "engine", "bottleneck"}, isText) &&
+      std::ranges::all_of(std::array{"relations", "breakdown", "counters"}, holdsNumbers)) {
+    return statistics;
+  }
+  throw InputError(
+      file.namedAt,
+      "this is not a statistics file of version 1; joinsim run --stats FILE writes one");
 }
 
 // A file's name need not be UTF-8.

@@ -169,6 +169,10 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
   if (!breakdown.empty()) row("breakdown", breakdown);
   if (const std::string bottleneck = outcome.assessment.bottleneck(); !bottleneck.empty()) {
     row("bottleneck", bottleneck);
+    const std::span<const Remedy> suggestions = outcome.assessment.verdict.suggestions();
+    for (std::size_t index = 1; index < suggestions.size(); ++index) {
+      row("or try", suggestions[index].text());
+    }
     const double joules = outcome.assessment.joules(experiment.runConfig().energy);
     row("cost", fmt::format("{} KiB on chip, {}", outcome.assessment.onChipBytes() / 1024,
                             joules < 0.9995 ? fmt::format("{:.3g} mJ", joules * 1e3)

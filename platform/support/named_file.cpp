@@ -12,4 +12,12 @@ std::string NamedFile::extension() const {
   return (isPacked ? name.stem() : name).extension();
 }
 
+void NamedFile::requireOtherThan(const std::filesystem::path& input) const {
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(input, ignored) &&
+      std::filesystem::equivalent(input, path, ignored)) {
+    throw InputError(namedAt, "this would overwrite the input '" + input.string() + "'");
+  }
+}
+
 }  // namespace joinsim

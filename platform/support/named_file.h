@@ -22,6 +22,8 @@ struct NamedFile {
   std::string name() const { return isStandardInput() ? "standard input" : path.string(); }
   /// In lower case, and without one of kPackedSuffixes after it.
   std::string extension() const;
+  /// For an output: throws InputError if writing it would overwrite `input`.
+  void requireOtherThan(const std::filesystem::path& input) const;
 };
 
 }  // namespace joinsim

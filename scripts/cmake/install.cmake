@@ -1,5 +1,5 @@
 # What `cmake --install` and `cpack` give: the program, the library with its package config, the
-# scenarios and the docs.
+# Python package, the scenarios and the docs.
 
 include(CMakePackageConfigHelpers)
 
@@ -13,6 +13,8 @@ if(TARGET joinsim_verilated)
 endif()
 install(DIRECTORY platform/library/joinsim TYPE INCLUDE)
 install(DIRECTORY scenarios examples DESTINATION ${CMAKE_INSTALL_DATADIR}/joinsim)
+set(JOINSIM_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where the Python package goes, below the prefix")
+install(DIRECTORY platform/python/joinsim DESTINATION ${JOINSIM_PYTHON_DIR} PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 
@@ -31,4 +33,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "libsystemc-dev, libarchive-dev, libboost-program-options-dev, libfmt-dev, libyaml-cpp-dev, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS python3)
 include(CPack)

@@ -85,6 +85,37 @@ TEST_CASE_METHOD(Browser, "Markup, quotes and formulas stay text in a sweep's pa
              Contains("\n100,'=SUM(A1),ok,") && Contains("\n100,\"say \"\"x\"\", 'y'\",ok,"));
 }
 
+TEST_CASE_METHOD(
+    Browser,
+    "The pages of advice, of a search and of a diff draw their charts, and keep markup as text") {
+  if (skipped()) return;
+  write("<i>.yaml", "workload: {benchmark: {results: 1e3}}");
+  REQUIRE(joinsim("advise '<i>.yaml' --report advice.html --stats '<i>.json'").exitStatus == 0);
+  const std::string advice = open("advice.html");
+  CHECK_THAT(advice, Contains("<h1>&lt;i&gt;</h1>") && Contains("The largest gain: hardware."));
+  CHECK(chartsIn(advice) == 2);
+
+  write("s.yaml", R"yaml(base: <i>.yaml
+seeds: 2
+subject_to: {luts: 1e5}
+axes:
+  hardware: [{label: "</script><b>", pes: 4}, {label: one, pes: 1}]
+)yaml");
+  REQUIRE(joinsim("search s.yaml -o out").exitStatus == 0);
+  const std::string search = open("out/report.html");
+  CHECK_THAT(search, Contains("The best: hardware=&lt;/script&gt;&lt;b&gt;") &&
+                         Contains("a mean over 2 seeds"));
+  CHECK(chartsIn(search) == 2);
+
+  write("b.yaml", "workload: {rules: '.decl e, r(a: symbol) e(\"</script><b>\"). r(a) :- e(a).'}");
+  REQUIRE(joinsim("run b.yaml --stats b.json").exitStatus == 0);
+  REQUIRE(joinsim("diff '<i>.json' b.json -o diff.html").exitStatus == 0);
+  const std::string difference = open("diff.html");
+  CHECK_THAT(difference,
+             Contains("A is &lt;i&gt;.json") && Contains("e(\"&lt;/script&gt;&lt;b&gt;\")"));
+  CHECK(chartsIn(difference) == 1);
+}
+
 TEST_CASE_METHOD(Browser, "A sweep compares engines by time, and says why one cannot take part") {
   if (skipped()) return;
   write("engines.yaml", "axes:\n  workload: [{label: triangle, program: '" + kSourceFolder +

@@ -12,6 +12,7 @@
 #include <nlohmann/json.hpp>
 
 #include "platform/engines/engine_table.h"
+#include "platform/support/temporary_folder.h"
 #include "platform/support/text_file.h"
 #include "testbenches/support/catch.h"
 
@@ -32,19 +33,7 @@ struct Run {
 /// A temporary folder to write files and run joinsim in.
 class Sandbox {
  public:
-  Sandbox() {
-    std::string pattern = std::filesystem::temp_directory_path() / "joinsim-test-XXXXXX";
-    REQUIRE(mkdtemp(pattern.data()) != nullptr);
-    folder_ = std::filesystem::canonical(pattern);
-  }
-  Sandbox(const Sandbox&) = delete;
-  Sandbox& operator=(const Sandbox&) = delete;
-  ~Sandbox() {
-    std::error_code ignored;
-    std::filesystem::remove_all(folder_, ignored);
-  }
-
-  std::filesystem::path path(const std::string& name) const { return folder_ / name; }
+  std::filesystem::path path(const std::string& name) const { return folder_.path() / name; }
 
   NamedFile write(const std::string& name, const std::string& text) const {
     std::filesystem::create_directories(path(name).parent_path());
@@ -67,7 +56,7 @@ class Sandbox {
 
   /// Runs a shell command here, with $joinsim set: to $JOINSIM_PROGRAM, or else to this build's.
   Run shell(const std::string& command) const {
-    const std::string script = "cd '" + folder_.string() +
+    const std::string script = "cd '" + folder_.path().string() +
                                "' && joinsim=${JOINSIM_PROGRAM:-'" JOINSIM_PROGRAM "'} && {\n" +
                                command + "\n} >.out 2>.errors";
     const int status = std::system(script.c_str());  // NOLINT(cert-env33-c)
@@ -85,7 +74,7 @@ class Sandbox {
   }
 
  private:
-  std::filesystem::path folder_;
+  TemporaryFolder folder_;
 };
 
 /// The arguments that run one of the thesis's benchmarks at a given size.

@@ -1,6 +1,7 @@
 #include "modules/leapfrog/arbiter/page_streamer.h"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace joinsim::leapfrog {
@@ -10,6 +11,10 @@ void PageStreamer::Config::declare(Parameters& parameters) {
                  "From choosing a miss or a prefetch until global memory is asked");
   parameters.add("arbiter.streams", streams, "streams", {1, 64},
                  "Pages under way at once. BRAM has a bank for each, which take the pages in turn");
+  parameters.add(
+      "seed", seed, "", {0, std::numeric_limits<unsigned>::max()},
+      "Unless it is 0, it chooses one page in 64 whose stream starts a cycle late, which shows "
+      "how much of a result is chance");
 }
 
 PageStreamer::PageStreamer(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
@@ -39,8 +44,15 @@ void PageStreamer::step() {
   if (!request) return;
   nextStartAt_ = clock_.now() + 1_cy;
   likelyPages_.record(request->page, request->unit);
-  (*free)->start(*request, *fills_[request->unit], clock_.now() + config_.setup);
+  (*free)->start(*request, *fills_[request->unit], clock_.now() + config_.setup + jitter());
   if (streams_.size() > 1) step_.wakeAt(nextStartAt_);
+}
+
+Cycles PageStreamer::jitter() const {
+  if (config_.seed == 0) return 0_cy;
+  constexpr std::uint64_t kGoldenRatio = 0x9E37'79B9'7F4A'7C15;
+  const std::uint64_t mixed = (clock_.now().count() ^ config_.seed * kGoldenRatio) * kGoldenRatio;
+  return Cycles((mixed ^ mixed >> 32) * kGoldenRatio >> 58 == 0 ? 1 : 0);
 }
 
 std::optional<PageStream::Request> PageStreamer::nextRequest() {

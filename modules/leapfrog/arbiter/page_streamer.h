@@ -23,6 +23,7 @@ class PageStreamer : public Block, public IdleSignal {
   struct Config {
     Cycles setup{1};
     unsigned streams = 1;
+    unsigned seed = 0;
 
     void declare(Parameters& parameters);
   };
@@ -47,6 +48,7 @@ class PageStreamer : public Block, public IdleSignal {
 
  private:
   void step();
+  Cycles jitter() const;
   std::optional<PageStream::Request> nextRequest();
   void finish(const PageStream::Request& request);
 

@@ -136,7 +136,8 @@ void FastPageCache::write(Cycles at) {
   fillState_ = FillState::idle;
   if (victim_->landedAt == Cycles::never()) victim_->landedAt = end;
   victim_->use.last = victim_->filledAt = end - 1_cy;
-  std::erase(asked_, fillPage_);
+  if (const auto asked = std::ranges::find(asked_, fillPage_); asked != asked_.end())
+    asked_.erase(asked);
   std::erase_if(blocked_, [this](const Miss& miss) {
     if (miss.page != fillPage_) return false;
     unreported_.withdraw(miss.reader);

@@ -61,15 +61,21 @@ class Engine {
   virtual bool hasTimingModes() const { return false; }
   /// Whether it only counts a streamed relation that has .printsize and no .output.
   virtual bool onlyCountsSizes() const { return false; }
-  /// For sampled timing: how many tasks of a join it can run at once, how many results of those it
-  /// can keep, and why it cannot be sampled.
+  /// For sampled timing: how many tasks of a join it can run at once, whether all descend from one,
+  /// how many results of those it can keep, and why it cannot be sampled.
   virtual unsigned lanes() const { return 1; }
+  virtual bool startsJoinAsOneTask() const { return false; }
   virtual std::uint64_t resultCacheEntries() const { return 0; }
   virtual std::optional<std::string> obstacleToSampling() const { return std::nullopt; }
   virtual unsigned clockMegahertz() const = 0;
   /// The kind of its DRAM, if it has any.
   virtual std::optional<memory::DramKind> dramKind() const = 0;
-  virtual Assessment assess(const NamedCounts& counters, Cycles elapsed) const = 0;
+  virtual Assessment assess(const CounterReader& run) const = 0;
+  /// What is known before a run: its storage and area are no less, and its clock is no higher.
+  virtual Assessment assessBeforeRun() const {
+    const NamedCounts none;
+    return assess(CounterReader(none, {}, clockMegahertz()).lenient());
+  }
 
   /// If the scenario asks for a formula in place of a simulation, what that gives.
   virtual std::optional<Estimate> estimate() const { return std::nullopt; }

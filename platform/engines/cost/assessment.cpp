@@ -34,17 +34,28 @@ double CostPart::logicJoules(const EnergyTable& table) const {
 }
 
 std::string Assessment::bottleneck() const {
-  const auto busiest = std::ranges::max_element(loads, {}, &BlockLoad::share);
-  if (busiest == loads.end() || busiest->share == 0) return {};
-  const double share = busiest->share / std::max(occupancy, busiest->share);
-  const std::string busy = fmt::format("{:.0f}% of the time{}", share * 100,
-                                       occupancy < 1 ? " in which there is a job" : "");
-  if (share < 0.5) {
-    return fmt::format("too few tasks run at once, and no block is busy more than {}; try {}", busy,
-                       fmt::join(parallelismParameters, ", "));
+  if (verdict.cause.share == 0) return {};
+  const auto block = std::ranges::find(loads, verdict.cause.name, &BlockLoad::name);
+  const bool isBlock = block != loads.end();
+  const double share =
+      isBlock ? block->share / std::max(occupancy, block->share) : verdict.cause.share;
+  const std::span<const Remedy> suggestions = verdict.suggestions();
+  return fmt::format(
+      "{}, {} {:.0f}% of the time{}; {}", verdict.cause.name, isBlock ? "busy" : "about",
+      share * 100, occupancy < 1 ? " in which there is a job" : "",
+      suggestions.empty() ? "no key is likely to help" : "try " + suggestions.front().text());
+}
+
+std::vector<std::string> Assessment::parametersOf(const BlockLoad& load) const {
+  std::vector<std::string> keys;
+  for (const Remedy& remedy : verdict.remedies) {
+    const std::string& full = remedy.change.values.front().first;
+    const std::string key = full.substr(full.find('.') + 1);
+    if (std::ranges::count(remedy.resources, load.name) > 0 && std::ranges::count(keys, key) == 0) {
+      keys.push_back(key);
+    }
   }
-  return fmt::format("{}, busy {}; try {}", busiest->name, busy,
-                     fmt::join(busiest->parameters, ", "));
+  return keys;
 }
 
 std::uint64_t Assessment::onChipBytes() const {

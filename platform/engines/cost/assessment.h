@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "platform/engines/cost/area.h"
+#include "platform/engines/cost/verdict.h"
 #include "platform/scenario/energy_table.h"
 
 namespace joinsim {
@@ -15,7 +16,6 @@ struct BlockLoad {
   std::string name;
   unsigned row = 0;  ///< in the block diagram, from the top
   double share = 0;
-  std::vector<std::string> parameters;  ///< that bear on it
 };
 
 /// Accesses to SRAMs of one size. A word has 64 bits.
@@ -53,7 +53,7 @@ struct CostPart {
 /// What an engine makes of a run's counters.
 struct Assessment {
   std::vector<BlockLoad> loads;
-  std::vector<std::string> parallelismParameters;
+  Verdict verdict;
   std::vector<CostPart> cost;
   std::uint64_t memoryBytes = 0;  ///< moved to and from the memory behind all caches
   std::vector<std::string> caveats = {};
@@ -61,8 +61,10 @@ struct Assessment {
   std::string pricedFor = {};                     ///< the widths that its area depends on
   double occupancy = 1;                           ///< the share of the time in which it had a job
 
-  /// One sentence, with the parameters to try.
+  /// One sentence, with the first suggestion. It is empty if no time was spent.
   std::string bottleneck() const;
+  /// The keys under `hardware` of the remedies that relieve a block.
+  std::vector<std::string> parametersOf(const BlockLoad& load) const;
   std::uint64_t onChipBytes() const;
   Area area() const;
   double joules(const EnergyTable& table) const;

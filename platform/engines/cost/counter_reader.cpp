@@ -33,10 +33,22 @@ std::vector<std::uint64_t> CounterReader::valuesOf(std::string_view name) const 
   for (const auto& [counter, value] : counters_) {
     if (isNamedBy(counter, name)) values.push_back(value);
   }
+  if (values.empty() && isLenient_) return {0};
   if (values.empty()) {
     throw std::logic_error("the cost model reads the unknown counter " + std::string(name));
   }
   return values;
+}
+
+CounterReader CounterReader::lenient() const {
+  CounterReader copy = *this;
+  copy.isLenient_ = true;
+  return copy;
+}
+
+double CounterReader::valueIn(const Times& times, std::string_view name) {
+  const auto found = times.find(name);
+  return found == times.end() ? 0 : found->second;
 }
 
 bool CounterReader::has(std::string_view name) const {
@@ -67,7 +79,7 @@ BlockLoad CounterReader::dramLoad(const memory::DramSpec& spec, unsigned row,
                                   const std::string& block) const {
   const std::uint64_t busy =
       dramBytes(spec, block) / spec.burstBytes * spec.burst / 1000 * megahertz_ / 1000;
-  return {"the DRAM", row, share(busy, spec.channels), {"memory.dram.channels", "memory.kind"}};
+  return {"the DRAM", row, share(busy, spec.channels)};
 }
 
 CostPart CounterReader::dramCost(const memory::DramSpec& spec, const std::string& block) const {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "modules/base/block.h"
@@ -18,8 +20,19 @@ namespace joinsim {
 /// matches no counter is a fault in the caller, and throws std::logic_error.
 class CounterReader {
  public:
-  CounterReader(const NamedCounts& counters, Cycles elapsed, unsigned megahertz)
-      : counters_(counters), elapsed_(elapsed), megahertz_(megahertz) {}
+  /// The cycles of each step of the iterations, and the share of each cause of the breakdown.
+  using Times = std::map<std::string, double, std::less<>>;
+
+  CounterReader(const NamedCounts& counters, Cycles elapsed, unsigned megahertz, Times steps = {},
+                Times causes = {})
+      : counters_(counters),
+        elapsed_(elapsed),
+        megahertz_(megahertz),
+        steps_(std::move(steps)),
+        causes_(std::move(causes)) {}
+
+  /// The same, but a counter that is missing reads as 0.
+  CounterReader lenient() const;
 
   Cycles elapsed() const { return elapsed_; }
   unsigned megahertz() const { return megahertz_; }
@@ -27,6 +40,9 @@ class CounterReader {
   bool has(std::string_view name) const;
   std::uint64_t sum(std::string_view name) const;
   std::uint64_t largest(std::string_view name) const;
+  double operator[](std::string_view name) const { return static_cast<double>(sum(name)); }
+  double cyclesOfStep(std::string_view step) const { return valueIn(steps_, step); }
+  double shareOfCause(std::string_view cause) const { return valueIn(causes_, cause); }
   /// Of the run, for which each of so many blocks was busy, if together they were for `busy`
   /// cycles.
   double share(std::uint64_t busy, std::uint64_t blocks = 1) const;
@@ -42,11 +58,15 @@ class CounterReader {
   CostPart resultCacheCost(const memory::ResultCache::Config& cache, unsigned count = 1) const;
 
  private:
+  static double valueIn(const Times& times, std::string_view name);
   std::vector<std::uint64_t> valuesOf(std::string_view name) const;
 
   const NamedCounts& counters_;
   const Cycles elapsed_;
   const unsigned megahertz_;
+  const Times steps_;
+  const Times causes_;
+  bool isLenient_ = false;
 };
 
 }  // namespace joinsim

@@ -4,6 +4,7 @@
 
 #include "platform/engines/common/configured_engine.h"
 #include "platform/engines/dbmesh/testbed.h"
+#include "platform/engines/dbmesh/verdict.h"
 #include "platform/support/wording.h"
 
 namespace joinsim::dbmesh {
@@ -34,8 +35,7 @@ class MeshEngine final : public ConfiguredEngine<Hardware> {
 
   std::optional<memory::DramKind> dramKind() const override { return config_.mesh.memory.kind; }
 
-  Assessment assess(const NamedCounts& counters, Cycles elapsed) const override {
-    const CounterReader run(counters, elapsed, megahertz_);
+  Assessment assess(const CounterReader& run) const override {
     const Mesh::Config& mesh = config_.mesh;
     const std::uint64_t packetBytes = config_.packetWords * sizeof(Value);
     const std::uint64_t ports = std::uint64_t{mesh.pipelines()} * mesh.pipeline.ports;
@@ -54,16 +54,10 @@ class MeshEngine final : public ConfiguredEngine<Hardware> {
     const CostPart buffers{.name = "ports",
                            .onChipBytes = ports * portBytes,
                            .buffers = {2 * run.dramBytes(mesh.memory.dram) / 8, portBytes}};
-    return {{{"the processing chains",
-              0,
-              run.share(run.largest("pipeline.feed_cycles")),
-              {"length", "width", "packet_words"}},
-             {"the transfer networks",
-              1,
-              run.share(run.largest("pipeline.stopped_cycles")),
-              {"ports", "protocol", "write_buffer.lines"}},
+    return {{{"the processing chains", 0, run.share(run.largest("pipeline.feed_cycles"))},
+             {"the transfer networks", 1, run.share(run.largest("pipeline.stopped_cycles"))},
              run.dramLoad(mesh.memory.dram, 2)},
-            {"length", "width"},
+            verdictOn(config_, run),
             {elements, buffers, run.dramCost(mesh.memory.dram)},
             run.dramBytes(mesh.memory.dram)};
   }

@@ -5,6 +5,7 @@
 #include "modules/gpulog/presets.h"
 #include "platform/engines/common/configured_engine.h"
 #include "platform/engines/gpulog/testbed.h"
+#include "platform/engines/gpulog/verdict.h"
 #include "platform/support/wording.h"
 
 namespace joinsim::gpulog {
@@ -12,12 +13,12 @@ namespace {
 
 class GpulogEngine final : public ConfiguredEngine<Hardware> {
  public:
-  GpulogEngine() : ConfiguredEngine(kH100.megahertz) { config_.gpu = kH100.config(); }
+  GpulogEngine() : ConfiguredEngine(kH100.megahertz) { config_.gpu = board_.gpu = kH100.config(); }
 
   std::vector<std::string> presets() const override { return {"h100", "a100"}; }
   void applyPreset(std::size_t index) override {
     const Preset preset = std::array{kH100, kA100}.at(index);
-    config_.gpu = preset.config();
+    config_.gpu = board_.gpu = preset.config();
     megahertz_ = preset.megahertz;
   }
 
@@ -54,8 +55,7 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
 
   std::optional<memory::DramKind> dramKind() const override { return config_.gpu.memory.kind; }
 
-  Assessment assess(const NamedCounts& counters, Cycles elapsed) const override {
-    const CounterReader run(counters, elapsed, megahertz_);
+  Assessment assess(const CounterReader& run) const override {
     const Gpu::Config& gpu = config_.gpu;
     // Each lane of a slot has 32 registers, and an instruction reads two and writes one. Each
     // scheduler has a register file of its own.
@@ -66,18 +66,14 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
                                    .operations = run.sum("sm.active_lanes"),
                                    .buffers = {run.sum("sm.active_lanes") * 3 / 2,
                                                registerBytes / gpu.multiprocessor.schedulers}};
-    return {{{"launching and allocating",
-              0,
-              run.share(run.sum("gpu.launch_cycles") + run.sum("allocator.busy_cycles")),
-              {"launch_ns", "read_back_ns", "eager_factor", "joins"}},
-             {"the schedulers",
-              1,
-              run.share(run.largest("sm.instructions"), gpu.multiprocessor.schedulers),
-              {"multiprocessors", "schedulers", "joins"}},
-             {"the paths to the L2", 1, run.share(run.largest("sm.lines")), {"multiprocessors"}},
-             {"the L2 cache", 2, run.share(run.sum("l2.accesses"), gpu.l2.banks), {"l2.banks"}},
+    return {{{"launching and allocating", 0,
+              run.share(run.sum("gpu.launch_cycles") + run.sum("allocator.busy_cycles"))},
+             {"the schedulers", 1,
+              run.share(run.largest("sm.instructions"), gpu.multiprocessor.schedulers)},
+             {"the paths to the L2", 1, run.share(run.largest("sm.lines"))},
+             {"the L2 cache", 2, run.share(run.sum("l2.accesses"), gpu.l2.banks)},
              run.dramLoad(gpu.memory.dram, 3)},
-            {"joins", "warps", "hash_table.load_percent", "l2.latency"},
+            verdictOn(config_, board_, run),
             {multiprocessors, run.cacheCost("l2", gpu.l2), run.dramCost(gpu.memory.dram)},
             run.dramBytes(gpu.memory.dram)};
   }
@@ -89,6 +85,8 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
 
  private:
   void check(const Settings& /*settings*/) override {}
+
+  Hardware board_;
 };
 
 }  // namespace

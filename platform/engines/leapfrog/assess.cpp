@@ -8,6 +8,8 @@
 #include <fmt/ranges.h>
 
 #include "platform/engines/leapfrog/area/area_estimate.h"
+#include "platform/engines/leapfrog/verdict/block_names.h"
+#include "platform/engines/leapfrog/verdict/remedies.h"
 #include "platform/support/wording.h"
 
 namespace joinsim::leapfrog {
@@ -39,39 +41,15 @@ class Assessor : CounterReader {
         share(largest("handler.blocked_cycles")) -
         std::max({sorter, collector, memory.share, resultDram ? resultDram->share : 0});
     std::vector<BlockLoad> loads{
-        {"the sorter",
-         0,
-         sorter,
-         {"evaluator.sorter.buffer_tuples", "evaluator.sorter.compare_cycles"}},
-        {"the update pipeline",
-         0,
-         share(afterJoins),
-         {"evaluator.merge_into_full", "evaluator.merger.node_cycles"}},
-        {"the result path", 1, collector, {"arbiter.result_width", "pe.counting"}},
-        {"the handlers' queues",
-         1,
-         std::max(queues, 0.0),
-         {"queues.unit_results.depth", "queues.children.depth"}},
-        {"the scheduler",
-         2,
-         share(largest("scheduler.busy_cycles")),
-         {"units", "scheduler.dispatch_cycles"}},
-        {"the match handler",
-         2,
-         share(largest("handler.busy_cycles")),
-         {"pe.last_variable", "handlers", "pe.result_buffer"}},
-        {"the PEs",
-         3,
-         share(working, units_ * core_.pes),
-         {"pes", "units", "iterator.line_compare"}},
-        {"SharedMem's read port",
-         4,
-         share(largest("shared_mem.reads"), config_.unit.sharedMem.banks),
-         {"shared_mem.banks", "iterator.line_compare"}},
-        {"the page stream",
-         5,
-         share(sum("stream.busy_cycles"), config_.streams()),
-         {"page_cache.page_nodes", "page_cache.ways", "arbiter.streams"}},
+        {block::kSorter, 0, sorter},
+        {block::kUpdatePipeline, 0, share(afterJoins)},
+        {block::kResultPath, 1, collector},
+        {block::kQueues, 1, std::max(queues, 0.0)},
+        {block::kScheduler, 2, share(largest("scheduler.busy_cycles"))},
+        {block::kHandler, 2, share(largest("handler.busy_cycles"))},
+        {block::kPes, 3, share(working, units_ * core_.pes)},
+        {block::kReadPort, 4, share(largest("shared_mem.reads"), config_.unit.sharedMem.banks)},
+        {block::kPageStream, 5, share(sum("stream.busy_cycles"), config_.streams())},
         memory,
     };
     if (resultDram) loads.push_back(*resultDram);
@@ -140,11 +118,9 @@ class Assessor : CounterReader {
   std::uint64_t taskBytes() const { return kField * (widths_.variables + widths_.clauses + 3); }
 
   BlockLoad globalMemoryLoad() const {
-    if (isBram()) {
-      return {"global memory",
-              6,
-              share(sum("page_mem.port_b_cycles")),
-              {"memory.write_cycles", "pe.counting"}};
+    if (isBram()) return {block::kBram, 6, share(sum("page_mem.port_b_cycles"))};
+    if (!config_.memory.isDram()) {
+      return {block::kExternalBus, 6, share(8 * globalBytes() / config_.memory.bus.bits)};
     }
     BlockLoad load = dramLoad(config_.memory.dram, 6);
     load.share =
@@ -155,10 +131,7 @@ class Assessor : CounterReader {
   std::optional<BlockLoad> resultDramLoad() const {
     if (!config_.memory.hasResultDram()) return std::nullopt;
     const double dram = dramLoad(config_.memory.dram, 0, "result_dram").share;
-    return {{"the way to the result DRAM",
-             6,
-             std::max(dram, share(deliveredBytes() / kLineBytes)),
-             {"memory.results", "memory.dram.channels", "pe.counting"}}};
+    return {{block::kResultDram, 6, std::max(dram, share(deliveredBytes() / kLineBytes))}};
   }
 
   CostPart pes() const {
@@ -310,10 +283,10 @@ std::vector<std::string> caveatsOf(const HardwareConfig& config, const Assessmen
 
 Assessment assess(const HardwareConfig& config, const CounterReader& counters) {
   const Assessor assessor(config, counters);
-  Assessment assessment{assessor.loads(),
-                        {"evaluator.splits", "arbiter.routing", "queues.unit_tasks.depth"},
-                        assessor.cost(),
-                        assessor.globalBytes()};
+  Assessment assessment{
+      assessor.loads(),
+      verdictOn(config.accelerator, HardwareConfig::presetNamed("fpga").accelerator, counters),
+      assessor.cost(), assessor.globalBytes()};
   addArea(config.accelerator, assessor.memoryNodes(), assessment);
   for (CostPart& part : assessment.cost) {
     part.busyShare = assessor.busyShareOf(part.name);

@@ -68,9 +68,8 @@ std::vector<std::string> HardwareConfig::presetNames() {
   return {"thesis", "tuned", "rtl", "fpga"};
 }
 
-HardwareConfig HardwareConfig::preset(std::size_t index) {
+HardwareConfig HardwareConfig::presetNamed(std::string_view name) {
   HardwareConfig config;
-  const std::string name = presetNames().at(index);
   if (name == "tuned") tune(config.accelerator);
   if (name == "rtl") giveRtlLatencies(config.accelerator);
   if (name == "fpga") {

@@ -33,7 +33,8 @@ struct HardwareConfig {
 
   /// The first is the default.
   static std::vector<std::string> presetNames();
-  static HardwareConfig preset(std::size_t index);
+  static HardwareConfig presetNamed(std::string_view name);
+  static HardwareConfig preset(std::size_t index) { return presetNamed(presetNames().at(index)); }
 
   void declare(Parameters& parameters);
   ImageOptions imageOptions() const {

@@ -69,9 +69,15 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
     return RtlParameters(config_.accelerator).package();
   }
 
-  Assessment assess(const NamedCounts& counters, Cycles elapsed) const override {
-    if (blockAlone_) return {};
-    return leapfrog::assess(config_, CounterReader(counters, elapsed, megahertz_));
+  Assessment assess(const CounterReader& run) const override {
+    return blockAlone_ ? Assessment() : leapfrog::assess(config_, run);
+  }
+
+  Assessment assessBeforeRun() const override {
+    NamedCounts known;
+    if (!workloads_.empty())
+      known = {{"allocator.peak_nodes", workloads_.front().image.facts().size()}};
+    return assess(CounterReader(known, {}, megahertz_).lenient());
   }
 
   bool onlyCountsSizes() const override { return config_.accelerator.unit.core.handler.counts; }
@@ -80,6 +86,7 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
     const memory::ResultCache::Config& cache = config_.accelerator.unit.core.resultCache;
     return config_.accelerator.units * cache.bytes / cache.entryBytes;
   }
+  bool startsJoinAsOneTask() const override { return config_.accelerator.evaluator.splits == 1; }
   unsigned lanes() const override {
     return config_.accelerator.units * config_.accelerator.unit.core.pes;
   }

@@ -5,6 +5,7 @@
 #include "modules/base/memory_full.h"
 #include "platform/engines/common/configured_engine.h"
 #include "platform/engines/plasticine/testbed.h"
+#include "platform/engines/plasticine/verdict.h"
 #include "platform/support/wording.h"
 
 namespace joinsim::plasticine {
@@ -76,8 +77,7 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
 
   bool onlyCountsSizes() const override { return config_.counts; }
 
-  Assessment assess(const NamedCounts& counters, Cycles elapsed) const override {
-    const CounterReader run(counters, elapsed, megahertz_);
+  Assessment assess(const CounterReader& run) const override {
     const Chip::Config& chip = config_.chip;
     const std::uint64_t ssdCycles = run.sum("ssd.bytes") * megahertz_ / chip.ssd.megabytesPerSecond;
     const CostPart pmus{.name = "pmus",
@@ -93,19 +93,15 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
         .onChipBytes = 2 * pieceBytes + writeBufferBytes,
         .buffers = {2 * (run.dramBytes(chip.memory.dram) + run.sum("ssd.bytes")) / 8,
                     std::max(pieceBytes, writeBufferBytes)}};
-    return {
-        {{"the PCUs",
-          0,
-          run.share(run.sum("grid.compute_cycles")),
-          {"buckets.outer", "buckets.inner", "units", "lanes"}},
-         run.dramLoad(chip.memory.dram, 1),
-         {"the SSD", 1, run.share(ssdCycles), {"memory.bytes", "algorithm", "ssd.mb_per_second"}}},
-        {"buckets.inner", "piece_rows"},
-        {{.name = "pcus", .operations = run.sum("pcu.comparisons")},
-         pmus,
-         streams,
-         run.dramCost(chip.memory.dram)},
-        run.dramBytes(chip.memory.dram) + run.sum("ssd.bytes")};
+    return {{{"the PCUs", 0, run.share(run.sum("grid.compute_cycles"))},
+             run.dramLoad(chip.memory.dram, 1),
+             {"the SSD", 1, run.share(ssdCycles)}},
+            verdictOn(config_, run),
+            {{.name = "pcus", .operations = run.sum("pcu.comparisons")},
+             pmus,
+             streams,
+             run.dramCost(chip.memory.dram)},
+            run.dramBytes(chip.memory.dram) + run.sum("ssd.bytes")};
   }
 
   std::unique_ptr<Testbed> elaborate(const char* name, Clock& clock,

@@ -4,6 +4,7 @@
 
 #include "platform/engines/common/configured_engine.h"
 #include "platform/engines/triejax/testbed.h"
+#include "platform/engines/triejax/verdict.h"
 #include "platform/support/wording.h"
 
 namespace joinsim::triejax {
@@ -51,8 +52,7 @@ class TrieJaxEngine final : public ConfiguredEngine<Core::Config> {
   }
   std::optional<memory::DramKind> dramKind() const override { return config_.memory.kind; }
 
-  Assessment assess(const NamedCounts& counters, Cycles elapsed) const override {
-    const CounterReader run(counters, elapsed, megahertz_);
+  Assessment assess(const CounterReader& run) const override {
     const auto busiest = [&](std::string_view name) { return run.share(run.largest(name)); };
     const std::uint64_t steps = run.sum("cupid.steps") + run.sum("match_maker.steps") +
                                 run.sum("lub.steps") + run.sum("midwife.steps");
@@ -66,24 +66,16 @@ class TrieJaxEngine final : public ConfiguredEngine<Core::Config> {
                         .buffers = {2 * steps, storeBytes}};
     const memory::DramSpec& dram = config_.memory.dram;
     return {
-        {{"Cupid", 0, busiest("cupid.steps"), {"result_cache.bytes"}},
-         {"the result cache",
-          0,
-          run.share(run.resultCacheAccesses(config_.resultCache), config_.resultCache.banks),
-          {"result_cache.banks"}},
-         {"MatchMaker",
-          1,
-          busiest("match_maker.steps"),
-          {"result_cache.bytes", "result_cache.entry_bytes"}},
-         {"LUB", 2, busiest("lub.steps"), {"lubs"}},
-         {"Midwife", 2, busiest("midwife.steps"), {"midwives"}},
-         {"the L1 cache", 3, run.share(run.sum("l1.accesses"), config_.l1.banks), {"l1.banks"}},
-         {"the L2 cache",
-          4,
-          run.share(run.sum("l2.accesses"), config_.l2.banks),
-          {"l1.bytes", "l2.banks"}},
+        {{"Cupid", 0, busiest("cupid.steps")},
+         {"the result cache", 0,
+          run.share(run.resultCacheAccesses(config_.resultCache), config_.resultCache.banks)},
+         {"MatchMaker", 1, busiest("match_maker.steps")},
+         {"LUB", 2, busiest("lub.steps")},
+         {"Midwife", 2, busiest("midwife.steps")},
+         {"the L1 cache", 3, run.share(run.sum("l1.accesses"), config_.l1.banks)},
+         {"the L2 cache", 4, run.share(run.sum("l2.accesses"), config_.l2.banks)},
          run.dramLoad(dram, 5)},
-        {"threads", "multithreading", "write_buffer.lines"},
+        verdictOn(config_, run),
         {core, run.resultCacheCost(config_.resultCache), run.cacheCost("l1", config_.l1),
          run.cacheCost("l2", config_.l2), run.cacheCost("llc", config_.llc), run.dramCost(dram)},
         run.dramBytes(dram)};

@@ -3,8 +3,9 @@ function(joinsim_report_assets folder)
   find_file(JOINSIM_CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED
             DOC "The minified Chart.js 3, which reports embed")
   set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
-  set(names kChartJs kStyle kCommon kRun kSweep)
-  set(files ${JOINSIM_CHART_JS} ${here}/style.css ${here}/common.js ${here}/run.js ${here}/sweep.js)
+  set(names kChartJs kStyle kCommon kRun kSweep kSearch kAdvice kDifference)
+  set(files ${JOINSIM_CHART_JS} ${here}/style.css ${here}/common.js ${here}/run.js ${here}/sweep.js
+            ${here}/search.js ${here}/advice.js ${here}/difference.js)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
   set(strings "")
   foreach(name file IN ZIP_LISTS names files)

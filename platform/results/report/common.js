@@ -1,4 +1,4 @@
-// What the pages of a run and of a sweep share. Text goes into the page as text nodes only.
+// What all pages share. Text goes into the page as text nodes only.
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);
@@ -38,10 +38,10 @@ function addSection(title, className = "") {
   return main.appendChild(element("section", {className}, ...(title ? [element("h2", {}, title)] : [])));
 }
 
-/** @param {HTMLElement} section @param {object} config @returns {Chart} */
-function addChart(section, config) {
+/** @param {HTMLElement} section @param {object} config @param {number} height @returns {Chart} */
+function addChart(section, config, height = 300) {
   const canvas = element("canvas");
-  section.append(element("div", {className: "chart"}, canvas));
+  section.append(element("div", {className: "chart", style: `height: ${height}px`}, canvas));
   return new Chart(canvas, config);
 }
 
@@ -73,3 +73,38 @@ function sortableTable(headings, rows) {
   fill();
   return element("table", {}, element("thead", {}, element("tr", {}, ...cells)), body);
 }
+
+/** @param {number|undefined} share @returns {string} as a percentage with its sign */
+function signedPercent(share) {
+  return Number.isFinite(share) ? `${share > 0 ? "+" : ""}${(100 * share).toFixed(1)}%` : "";
+}
+
+/** @param {object} set keys with their values @returns {string} */
+function changeText(set) {
+  return Object.entries(set).map(([key, value]) => `${key}=${value}`).join(" with ");
+}
+
+/** @param {[string, number|string|null][]} figures @param {string[]} verdicts @returns {HTMLElement} */
+function addFigures(figures, verdicts) {
+  const section = addSection("", "wide");
+  section.append(
+    element("div", {className: "figures"}, ...figures.map(([name, value]) => element("div", {}, element("b", {}, shown(value)), name))),
+    ...verdicts.map(text => element("p", {className: "verdict"}, text)));
+  return section;
+}
+
+/** Draws the `low` to `high` of each of a dataset's `intervals` as a bar along the axis of values. */
+const intervalBars = {id: "intervals", afterDatasetsDraw(chart) {
+  const isAcross = chart.options.indexAxis === "y";
+  chart.data.datasets.forEach((set, index) => chart.isDatasetVisible(index) && set.intervals?.forEach((interval, place) => {
+    const mark = chart.getDatasetMeta(index).data[place];
+    if (!interval || !mark) return;
+    const [low, high] = interval.map(value => chart.scales[isAcross ? "x" : "y"].getPixelForValue(value));
+    chart.ctx.fillStyle = isAcross ? "black" : set.borderColor;
+    const boxes = [[-0.75, low, 1.5, high - low], [-4, low - 0.75, 8, 1.5], [-4, high - 0.75, 8, 1.5]];
+    for (const [beside, along, width, length] of boxes) {
+      chart.ctx.fillRect(...isAcross ? [along, mark.y + beside, length, width] : [mark.x + beside, along, width, length]);
+    }
+  }));
+}};
+Chart.register(intervalBars);

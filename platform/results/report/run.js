@@ -23,10 +23,9 @@ function addHeadline() {
   // Statistics of the first release lack caveats.
   const sample = isSampled ? [`Estimated from ${data.sampling.simulated_windows} of ${shown(data.sampling.windows)} windows, with a 95% interval of `
     + `${data.cycles_interval.map(shown).join(" to ")} cycles. Only the tuples and their counts are exact.`] : [];
-  const verdicts = [...data.diagnosis, ...sample, ...(data.bottleneck ? [`Bottleneck: ${data.bottleneck}.`] : []), ...(data.caveats ?? [])];
-  addSection("", "wide").append(
-    element("div", {className: "figures"}, ...figures.map(([name, value]) => element("div", {}, element("b", {}, shown(value)), name))),
-    ...verdicts.map(text => element("p", {className: "verdict"}, text)));
+  const others = (data.suggestions ?? []).map((set, index) => `${changeText(set)} (about ${Math.floor(100 * data.suggestion_gains[index].likely)}%)`).slice(1);
+  const bottleneck = data.bottleneck ? [`Bottleneck: ${data.bottleneck}.${others.length > 0 ? ` Or try ${others.join(", or ")}.` : ""}`] : [];
+  addFigures(figures, [...data.diagnosis, ...sample, ...bottleneck, ...(data.caveats ?? [])]);
 }
 
 function addDiagram() {

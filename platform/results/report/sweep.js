@@ -94,10 +94,16 @@ function addViewSection(title, className = series().length > palette.length ? "w
   return viewSections.at(-1);
 }
 
-/** @param {string} title @param {(point: object, first: object|undefined) => number|undefined} valueOf */
-function addCurves(title, valueOf) {
+/** @param {object|undefined} point @param {(point: object) => number} valueOf @returns {number[]|undefined} */
+function intervalOf(point, valueOf) {
+  return point?.cycles_high > point?.cycles_low ? [point.cycles_low, point.cycles_high].map(end => valueOf(point) * end / point.cycles) : undefined;
+}
+
+/** @param {string} title @param {(point: object, first: object|undefined) => number|undefined} valueOf
+ * @param {boolean} isTime whether it grows with the cycles, and so has their interval */
+function addCurves(title, valueOf, isTime = false) {
   const datasets = series().map(([label, points], index) => (
-    {label, data: points.map(point => point && valueOf(point, points[0])), borderColor: colour(index), backgroundColor: colour(index),
+    {label, data: points.map(point => point && valueOf(point, points[0])), intervals: isTime ? points.map(point => intervalOf(point, valueOf)) : [], borderColor: colour(index), backgroundColor: colour(index),
      borderDash: index < palette.length ? [] : [6, 4]}));
   const values = datasets.flatMap(set => set.data).filter(value => value > 0);
   const isWide = Math.max(...values) > 30 * Math.min(...values);
@@ -157,7 +163,7 @@ function addBreakdowns() {
 function showView() {
   charts.splice(0).forEach(chart => chart.destroy());
   viewSections.splice(0).forEach(section => section.remove());
-  addCurves(metrics[view.metric], point => point[view.metric]);
+  addCurves(metrics[view.metric], point => point[view.metric], ["cycles", "cycles_per_result", "delivered_seconds"].includes(view.metric));
   if (hasLatency) {
     const other = view.metric === "latency_p99" ? "latency_mean" : "latency_p99";
     addCurves(metrics[other], point => point[other]);
@@ -181,19 +187,25 @@ function chooser(title, field, options) {
   return element("label", {}, title, select);
 }
 
+const seeds = Math.max(...data.points.map(point => point.seeds ?? 1));
+const hasIntervals = data.points.some(point => point.cycles_high > point.cycles_low);
 const tooFast = data.points.filter(point => point.cycles / point.simulated_seconds > 1.0001e6 * point.max_clock_mhz && point.luts > 0).length;
 addHeader(`${data.points.length} points, of which ${data.points.filter(point => point.status === "ok").length} finished${finished.some(point => point.estimate) ? "; some are estimates" : ""}`
-          + (data.axes.some((_, axis) => isSeed(axis)) ? "; charts show means over the seeds" : "")
+          + (seeds > 1 ? `; each figure is a mean over ${seeds} seeds` : data.axes.some((_, axis) => isSeed(axis)) ? "; charts show means over the seeds" : "")
+          + (hasIntervals && !data.search ? "; bars show 95% intervals" : "")
           + (tooFast > 0 ? `; ${tooFast} run at a higher clock than their logic allows` : ""));
-addSection("", "wide").append(chooser("Along", "axis", data.axes.map((axis, index) => [index, axis.key]).filter(([index]) => !isSeed(index))),
-                              chooser("Show", "metric", Object.entries(metrics)),
-                              chooser("Pareto front of", "gain", Object.entries(objectives)),
-                              chooser("against", "price", Object.entries(objectives)));
-const tableSection = addSection("Points", "wide");
+// The points of a search fill no grid, so it draws charts of its own.
+if (!data.search) {
+  addSection("", "wide").append(chooser("Along", "axis", data.axes.map((axis, index) => [index, axis.key]).filter(([index]) => !isSeed(index))),
+                                chooser("Show", "metric", Object.entries(metrics)),
+                                chooser("Pareto front of", "gain", Object.entries(objectives)),
+                                chooser("against", "price", Object.entries(objectives)));
+}
+const tableSection = Object.assign(addSection("Points", "wide"), {id: "points"});
 tableSection.append(sortableTable(
-  [...data.axes.map((_, axis) => nameOf(axis)), "status", ...hasLatency ? ["mean latency", "99th percentile"] : [], "cycles", "results", "cycles per result", "seconds", "bytes moved", "bytes on chip", ...hasArea ? ["LUTs", "block RAMs", "highest MHz", "set by"] : [], joules, "bottleneck, or why not"],
+  [...data.axes.map((_, axis) => nameOf(axis)), "status", ...hasLatency ? ["mean latency", "99th percentile"] : [], "cycles", ...hasIntervals ? ["\u00b1"] : [], "results", "cycles per result", "seconds", "bytes moved", "bytes on chip", ...hasArea ? ["LUTs", "block RAMs", "highest MHz", "set by"] : [], joules, "bottleneck, or why not"],
   data.points.map(point => [...point.values, point.estimate ? "estimate" : point.status, ...hasLatency ? [point.latency_mean, point.latency_p99] : [],
-    point.cycles, point.results, point.cycles_per_result,
+    point.cycles, ...hasIntervals ? [point.cycles_high && point.cycles_high - point.cycles] : [], point.results, point.cycles_per_result,
     point.delivered_seconds, point.memory_traffic_bytes, point.on_chip_bytes, ...hasArea ? [point.luts, point.block_rams, point.max_clock_mhz, clockLimitOf(point)] : [],
-    point.energy_joules, point.diagnosis ?? point.bottleneck?.split(/[,;]/)[0]])));
-if (finished.length > 0) showView();
+    point.energy_joules, point.diagnosis ?? point.bottleneck?.split(/, (?:busy|about)|, and no block/)[0]])));
+if (finished.length > 0 && !data.search) showView();

@@ -37,13 +37,7 @@ bool Program::isStreamed(unsigned relation) const {
 }
 
 void Program::requireNotRead(const NamedFile& output) const {
-  for (const std::filesystem::path& input : filesRead) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(input, ignored) &&
-        std::filesystem::equivalent(input, output.path, ignored)) {
-      throw InputError(output.namedAt, "this would overwrite the input '" + input.string() + "'");
-    }
-  }
+  for (const std::filesystem::path& input : filesRead) output.requireOtherThan(input);
 }
 
 void Program::sortSymbols() {

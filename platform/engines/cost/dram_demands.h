@@ -1,0 +1,39 @@
+#pragma once
+
+#include "modules/memory/dram_spec.h"
+#include "platform/engines/cost/counter_reader.h"
+#include "platform/engines/cost/verdict_builder.h"
+
+namespace joinsim {
+
+/// A DRAM's part in a TimeModel.
+class DramDemands {
+ public:
+  /// Adds its demands to the present phase, which has `share` of the traffic of the DRAM `block`.
+  DramDemands(VerdictBuilder& builder, const CounterReader& run, const memory::DramSpec& spec,
+              const std::string& resource, const std::string& block = "dram", double share = 1);
+
+  /// Of a read that opens a row, in cycles.
+  double latency() const;
+  /// Offers more channels and banks, and shorter times. `waits` count the accesses that others
+  /// have waited for, and `transfers` the bursts.
+  void offerRemedies(const VerdictBuilder::Reliefs& waits,
+                     const VerdictBuilder::Reliefs& transfers = {}) const;
+  /// The same for the way to the DRAM, where it has such a key.
+  void offerShorterWay(const VerdictBuilder::Reliefs& waits) const;
+
+  TimeModel::Demand bus() const { return bus_; }
+
+ private:
+  VerdictBuilder::Reliefs inPicoseconds(VerdictBuilder::Reliefs events) const;
+
+  VerdictBuilder& builder_;
+  const memory::DramSpec spec_;
+  const double cyclesPerPicosecond_;
+  const double bursts_;
+  const double activations_;
+  const TimeModel::Demand bus_;
+  const TimeModel::Demand banks_;
+};
+
+}  // namespace joinsim

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "platform/engines/cost/counter_reader.h"
+#include "platform/engines/cost/verdict.h"
+#include "platform/engines/gpulog/testbed.h"
+
+namespace joinsim::gpulog {
+
+/// `board` is the preset that `config` started from.
+Verdict verdictOn(Hardware config, Hardware board, const CounterReader& run);
+
+}  // namespace joinsim::gpulog

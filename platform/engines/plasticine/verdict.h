@@ -1,0 +1,11 @@
+#pragma once
+
+#include "platform/engines/cost/counter_reader.h"
+#include "platform/engines/cost/verdict.h"
+#include "platform/engines/plasticine/testbed.h"
+
+namespace joinsim::plasticine {
+
+Verdict verdictOn(Hardware config, const CounterReader& run);
+
+}  // namespace joinsim::plasticine

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "modules/triejax/core.h"
+#include "platform/engines/cost/counter_reader.h"
+#include "platform/engines/cost/verdict.h"
+
+namespace joinsim::triejax {
+
+Verdict verdictOn(Core::Config config, const CounterReader& run);
+
+}  // namespace joinsim::triejax

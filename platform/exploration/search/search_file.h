@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "platform/exploration/sweep_file.h"
+
+namespace joinsim {
+
+/// A sweep's axes, with what a search over them is for.
+struct SearchFile {
+  /// On a column of results.csv.
+  struct Bound {
+    std::string column;
+    double limit = 0;
+
+    /// The highest clock is the one figure of which more is better.
+    bool isLower() const { return column == "max_clock_mhz"; }
+    bool admits(double value) const { return isLower() ? value >= limit : value <= limit; }
+  };
+
+  /// The keys that are plain numbers.
+  struct Budget {
+    unsigned points = 50;
+    unsigned batch = 4;
+    unsigned seed = 1;
+
+    void declare(Parameters& parameters);
+  };
+
+  /// Throws InputError.
+  explicit SearchFile(const NamedFile& file);
+
+  /// Whether an axis lists workloads, on all of which each design is run.
+  static bool isOfWorkloads(const SweepFile::Axis& axis);
+
+  Settings settings;
+  SweepFile sweep;
+  std::vector<std::string> objectives;
+  std::vector<Bound> bounds;
+  Budget budget;
+};
+
+}  // namespace joinsim
