@@ -28,10 +28,12 @@ po::options_description adviceOptions() {
 }
 
 void requireAdvisable(const Experiment& experiment, const Location& input) {
-  if (experiment.hasTestbench())
+  if (experiment.hasTestbench()) {
     throw InputError(input, "a testbench gets no advice; give its workload without it");
-  if (experiment.engine().estimate())
+  }
+  if (experiment.engine().estimate()) {
     throw InputError(input, "an estimate gets no advice; set hardware.method to simulate");
+  }
 }
 
 Outcome runAsItIs(const Experiment& experiment, const po::variables_map& values,
@@ -58,8 +60,9 @@ ExitStatus advise(const Arguments& arguments) {
                                    "their gain and by their gain for area.",
                                    adviceOptions());
   if (!values) return kDone;
-  if (values->contains("slurm") && !values->contains("output"))
+  if (values->contains("slurm") && !values->contains("output")) {
     throw po::error("--slurm needs a folder that the nodes share; name it with -o");
+  }
   const Settings settings = settingsFrom(*values);
   const std::filesystem::path input = (*values)["operand"].as<std::string>();
   const std::string seeds = values->contains("seeds") ? (*values)["seeds"].as<std::string>() : "1";

@@ -19,8 +19,9 @@ ExitStatus params(const Arguments& arguments) {
       options);
   if (!values) return kDone;
   if (values->contains("schema")) {
-    if (values->contains("operand") || values->contains("markdown"))
+    if (values->contains("operand") || values->contains("markdown")) {
       throw po::error("--schema covers every engine, and takes nothing else");
+    }
     std::cout << textOf(scenarioSchema(), 1) << '\n';
     return kDone;
   }

@@ -63,6 +63,7 @@ void printFindings(const Json& search, const SweepFolder& folder) {
     std::cout << "The Pareto front:\n";
     for (const Json& design : front) std::cout << designText(search, design);
   }
+  for (const Json& caveat : best["caveats"]) std::cout << caveat.get<std::string>() << '\n';
   const auto rivals = std::ranges::count_if(search["designs"], [&](const Json& design) {
     return &design != &best && design["within_bounds"] == true &&
            design["cycles_low"].is_number() && design["cycles_low"] <= best["cycles_high"];

@@ -88,8 +88,9 @@ Cycles DramBus::serve(Payload& payload, Cycles at) {
     address += bytes;
     if (beats == nullptr) continue;
     const std::uint64_t linesDone = (address - first) / Beats::kBytes;
-    if (line == 0 && linesDone > 0)
+    if (line == 0 && linesDone > 0) {
       beats->tell(line++, times_.cycleFrom(std::max(lineEnd, firstEnded)));
+    }
     lineEnd = std::max(lineEnd, ended);
     for (; line < linesDone; ++line) {
       if (beats->tracks(line)) beats->tell(line, times_.cycleFrom(lineEnd));

@@ -21,8 +21,9 @@ void flattenInto(Json& flat, const Json& node, const std::string& key) {
     flat[key] = node;
     return;
   }
-  for (const auto& [name, below] : node.items())
+  for (const auto& [name, below] : node.items()) {
     flattenInto(flat, below, key.empty() ? name : key + "." + name);
+  }
 }
 
 /// A row for each key of two maps. With `all`, also where they agree.
@@ -76,8 +77,9 @@ Json pricesOf(const Json& run) {
 
 Json counterSumsOf(const Json& run) {
   std::map<std::string, std::uint64_t> sums;
-  for (const auto& [name, count] : run["counters"].items())
+  for (const auto& [name, count] : run["counters"].items()) {
     sums[withoutNumbers(name)] += count.get<std::uint64_t>();
+  }
   return sums.empty() ? Json::object() : Json(sums);
 }
 
@@ -103,14 +105,17 @@ std::vector<std::string> warningsOn(const Json& first, const Json& second) {
       warnings.push_back(
           fmt::format("The {} run has the status {}.", which, (*run)["status"].get<std::string>()));
     }
-    if (run->value("estimate", false))
+    if (run->value("estimate", false)) {
       warnings.push_back(fmt::format("The figures of the {} run are estimates.", which));
+    }
   }
-  if (first["relations"] != second["relations"])
+  if (first["relations"] != second["relations"]) {
     warnings.emplace_back("The runs have derived different relations.");
+  }
   const Json::json_pointer clock("/config/hardware/clock_mhz");
-  if (first.value(clock, 0) != second.value(clock, 0))
+  if (first.value(clock, 0) != second.value(clock, 0)) {
     warnings.emplace_back("Their clocks differ, so compare seconds and not cycles.");
+  }
   if (first["cost"].contains("luts") != second["cost"].contains("luts")) {
     warnings.emplace_back("Only one of them pays for its logic, also in energy.");
   }

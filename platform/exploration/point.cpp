@@ -48,6 +48,7 @@ Point PointMaker::make(const Settings& settings, std::vector<std::string> labels
   try {
     const Experiment experiment(settings, options_.origin, notes);
     point.runs.push_back(runOf(experiment));
+    point.megahertz = experiment.engine().clockMegahertz();
     seeds = seedsOf(experiment);
     if (options_.prices) {
       point.costBeforeRun =

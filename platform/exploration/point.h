@@ -22,7 +22,8 @@ struct Point {
   std::vector<std::string> labels;
   std::vector<Run> runs = {};              ///< one for each seed, unless no seed matters
   std::optional<std::string> reason = {};  ///< why its engine refuses it
-  Json costBeforeRun = {};                 ///< if it was asked for
+  unsigned megahertz = 0;
+  Json costBeforeRun = {};  ///< if it was asked for
 };
 
 /// Each run reads its facts anew.

@@ -74,6 +74,7 @@ Json figuresOfRun(const Json& statistics) {
         (statistics.value("cycles", 0.0) + statistics.value("delivery_cycles", 0.0)) /
         (figures["max_clock_mhz"].get<double>() * 1e6);
   }
+  figures["caveats"] = statistics.value("caveats", Json::array());
   figures["breakdown"] = statistics.value("breakdown", Json::object());
   return figures;
 }
@@ -119,10 +120,12 @@ Json figuresOf(std::span<const Json> runs) {
         first.is_number_float() ? Json(meanOf(numbers)) : Json(std::llround(meanOf(numbers)));
   }
   const std::vector<double> cycles = numbersAt(each, Json::json_pointer("/cycles"));
+  mean["cycles_by_seed"] = cycles;
   // Other seeds do not show the error that all samples of a run share.
   double margin = marginOfMean(cycles);
-  if (mean["cycles_high"].is_number())
+  if (mean["cycles_high"].is_number()) {
     margin = std::max(margin, mean["cycles_high"].get<double>() - meanOf(cycles));
+  }
   mean["cycles_low"] = std::llround(std::max(meanOf(cycles) - margin, 0.0));
   mean["cycles_high"] = std::llround(meanOf(cycles) + margin);
   return mean;

@@ -63,8 +63,9 @@ SweepFile::SweepFile(const NamedFile& file, const Settings& settings,
   settings.requireKnown(otherKeys);
   if (const Setting* version = settings.find("version")) version->number({1, 1});
   if (const Setting* base = settings.find("base")) base_ = readSettings(base->file());
-  if (const Setting* seeds = settings.find("seeds"))
+  if (const Setting* seeds = settings.find("seeds")) {
     seeds_ = static_cast<unsigned>(seeds->number(kSeedCounts));
+  }
   for (const Setting* written : settings.within("axes")) axes_.push_back(axisOf(*written));
   requireDisjoint(axes_);
   if (axes_.empty()) {
@@ -86,8 +87,9 @@ std::vector<SweepFile::Places> SweepFile::combinations(
     }
     std::vector<Places> longer;
     for (const Places& point : points) {
-      for (std::size_t place = 0; place < values; ++place)
+      for (std::size_t place = 0; place < values; ++place) {
         longer.emplace_back(point).push_back(place);
+      }
     }
     points = std::move(longer);
   }

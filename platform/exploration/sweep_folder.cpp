@@ -95,8 +95,9 @@ Json SweepFolder::figuresOfEntry(const Json& entry) const {
   std::vector<std::string> names{entry.value("name", "")};
   for (const Json& name : entry.value("repeats", Json::array())) names.push_back(name);
   std::vector<Json> runs;
-  for (const std::string& name : names)
+  for (const std::string& name : names) {
     runs.emplace_back(statisticsOf(name))["point"] = "points/" + name + ".json";
+  }
   return joinsim::figuresOf(runs);
 }
 

@@ -5,8 +5,9 @@ namespace {
 
 std::string argumentsFor(const Json& change) {
   std::string arguments;
-  for (const auto& [key, value] : change.items())
+  for (const auto& [key, value] : change.items()) {
     arguments += set(key, value.is_string() ? value.get<std::string>() : value.dump());
+  }
   return arguments;
 }
 
@@ -105,6 +106,7 @@ TEST_CASE("The first suggestion gains 5% in nine cases of ten, and never loses 2
       {star + hardware("pes: 4, units: 2"), ""},
       {star + hardware("preset: fpga, iterator.load_cycles: 20"),
        "hardware.iterator.load_cycles=1"},
+      {dense + hardware("preset: tuned, units: 4"), ""},
       {sparse, ""},
       {sparse + hardware("pes: 16, memory.kind: ddr4"), "the page stream"},
       {sparse + hardware("preset: tuned, memory.kind: ddr4, memory.dram.cas_ps: 900000"),

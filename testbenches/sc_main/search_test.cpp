@@ -112,6 +112,27 @@ TEST_CASE_METHOD(
   CHECK_THAT(last.errors, Contains("limit at"));
 }
 
+TEST_CASE_METHOD(SearchBench,
+                 "A search overwrites neither its base nor a best.yaml of the user's") {
+  writeSearch("points: 1");
+  search("out");
+  const std::string best = read("out/best.yaml");
+  write("s.yaml", "base: out/best.yaml\naxes: {hardware.units: [1, 2]}");
+  CHECK_THAT(joinsim("search s.yaml -o out").errors, Contains("would overwrite the input"));
+  CHECK(read("out/best.yaml") == best);
+  write("own/best.yaml", "mine");
+  CHECK_THAT(joinsim("search s.yaml -o own").errors, Contains("no search has written"));
+  CHECK(read("own/best.yaml") == "mine");
+}
+
+TEST_CASE_METHOD(SearchBench, "A search chooses no clock above what the logic allows") {
+  write("s.yaml",
+        "base: base.yaml\nminimise: [delivered_seconds]\naxes: {hardware.clock_mhz: [50, 100, "
+        "2000]}");
+  CHECK(search("out")["over_budget"] == 1);
+  CHECK_THAT(last.out, Contains("hardware.clock_mhz=100\n"));
+}
+
 TEST_CASE_METHOD(SearchBench, "A bad search file is refused with its line") {
   CHECK_THAT(refusal("minimise: [cycels]"), Contains("s.yaml:2") && Contains("cycles"));
   CHECK_THAT(refusal("minimise: [max_clock_mhz]"), Contains("seconds_at_max_clock"));

@@ -136,8 +136,8 @@ void FastPageCache::write(Cycles at) {
   fillState_ = FillState::idle;
   if (victim_->landedAt == Cycles::never()) victim_->landedAt = end;
   victim_->use.last = victim_->filledAt = end - 1_cy;
-  if (const auto asked = std::ranges::find(asked_, fillPage_); asked != asked_.end())
-    asked_.erase(asked);
+  const auto asked = std::ranges::find(asked_, fillPage_);
+  if (asked != asked_.end()) asked_.erase(asked);
   std::erase_if(blocked_, [this](const Miss& miss) {
     if (miss.page != fillPage_) return false;
     unreported_.withdraw(miss.reader);

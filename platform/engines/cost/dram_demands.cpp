@@ -40,8 +40,9 @@ void DramDemands::offerRemedies(const VerdictBuilder::Reliefs& waits,
   builder_.shorten("memory.dram.cas_ps", inPicoseconds(waits));
   for (const char* key : {"memory.dram.rcd_ps", "memory.dram.rp_ps"}) {
     VerdictBuilder::Reliefs openings = waits;
-    for (TimeModel::Relief& relief : openings)
+    for (TimeModel::Relief& relief : openings) {
       relief.cycles = std::min(relief.cycles, activations_);
+    }
     openings.emplace_back(banks_, activations_);
     builder_.shorten(key, inPicoseconds(openings));
   }

@@ -20,8 +20,9 @@ double sumOfPowers(const std::vector<double>& loads) {
 
 double reliefBetween(const std::vector<double>& before, const std::vector<double>& after) {
   double sum = 0;
-  for (std::size_t index = 0; index < before.size(); ++index)
+  for (std::size_t index = 0; index < before.size(); ++index) {
     sum += std::max(before[index] - after[index], 0.0);
+  }
   return sum;
 }
 
@@ -95,8 +96,9 @@ double TimeModel::likelyGain(std::span<const Relief> reliefs) const {
 // Many reliefs rest on inferred counts, so each is doubled, up to all of its demand.
 double TimeModel::largestGain(std::span<const Relief> reliefs) const {
   std::vector<Relief> generous;
-  for (const auto& [demand, saved] : reliefs)
+  for (const auto& [demand, saved] : reliefs) {
     generous.emplace_back(demand, 2 * std::max(saved, 0.0));
+  }
   double saved = 0;
   for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
     saved += std::min(reliefBetween(loadsIn(phase, {}), loadsIn(phase, generous)), phases_[phase]);

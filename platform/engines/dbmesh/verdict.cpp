@@ -32,6 +32,7 @@ Verdict verdictOn(Hardware config, const CounterReader& run) {
 
   const double isLong = blocks > working ? 1 : 0;
   keys.widen("length", 2, {{chains, isLong * feeding}}, 0.9);
+  keys.change({{{"length", mesh.pipeline.length / 2}}}, {waiting}, 0);
   const double rows = mesh.pipeline.rows();
   const double isWide = std::clamp(blocks / pipelines - 1, 0.0, 1.0) / 2;
   keys.change({{{"width", static_cast<std::uint64_t>(2 * pipelines * rows)}}},

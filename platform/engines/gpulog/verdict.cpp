@@ -70,8 +70,9 @@ Verdict verdictOn(Hardware config, Hardware board, const CounterReader& run) {
   keys.widen(
       "multiprocessors", 2,
       {{warps, filled * own}, {issuing, spread * issuing.busy}, {paths, spread * paths.busy}}, 0.8);
-  for (const char* joins : {"fused", "materialised"})
+  for (const char* joins : {"fused", "materialised"}) {
     keys.change({{{"joins", joins}}}, {warps, launching}, 0);
+  }
   return keys.verdict();
 }
 

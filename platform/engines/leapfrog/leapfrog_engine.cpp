@@ -75,8 +75,9 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
 
   Assessment assessBeforeRun() const override {
     NamedCounts known;
-    if (!workloads_.empty())
+    if (!workloads_.empty()) {
       known = {{"allocator.peak_nodes", workloads_.front().image.facts().size()}};
+    }
     return assess(CounterReader(known, {}, megahertz_).lenient());
   }
 

@@ -76,9 +76,10 @@ Windows::Sizes Windows::sizesFor(Stretch pieces, unsigned lanes, std::uint64_t c
     typicalValue += size * size / static_cast<double>(whole.size());
   }
   // The lanes of one task end up in a hub each, which a window shows only if it holds several.
-  if (isOneTask)
+  if (isOneTask) {
     window =
         std::max(window, (lanes - 1) * static_cast<std::uint64_t>(typicalValue) / kLanesPerHub);
+  }
   const std::uint64_t warm = std::min(cacheEntries * (whole.size() / (whole.descents + 1)),
                                       lanes * static_cast<std::uint64_t>(typicalValue));
   return {std::max(window, warm), std::max(window / kPiecesPerLane, warm)};

@@ -6,6 +6,6 @@
 
 namespace joinsim::triejax {
 
-Verdict verdictOn(Core::Config config, const CounterReader& run);
+Verdict verdictOn(Core::Config config, const CounterReader& counters);
 
 }  // namespace joinsim::triejax

@@ -1,6 +1,8 @@
 #include "platform/exploration/advice/advice.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <functional>
 #include <utility>
 
@@ -8,6 +10,7 @@
 
 #include "platform/exploration/advice/candidates.h"
 #include "platform/scenario/yaml_reader.h"
+#include "platform/support/confidence.h"
 
 namespace joinsim {
 namespace {
@@ -20,14 +23,34 @@ double growthOf(const Json& figures, const Json& base, const char* column) {
   return figures[column].get<double>() / base[column].get<double>() - 1;
 }
 
+// A seed also changes the workload, so a change is held against the run with the same seed.
+bool mayBeChance(const Json& figures, const Json& base) {
+  if (!figures.contains("cycles_by_seed") || !base.contains("cycles_by_seed")) {
+    return figures["cycles_low"] <= base["cycles_high"] &&
+           base["cycles_low"] <= figures["cycles_high"];
+  }
+  std::vector<double> growths;
+  for (const Json& cycles : figures["cycles_by_seed"]) {
+    growths.push_back(cycles.get<double>() / base["cycles_by_seed"][growths.size()].get<double>() -
+                      1);
+  }
+  return std::abs(meanOf(growths)) <= marginOfMean(growths);
+}
+
+/// The area model does not price a shorter step.
+bool shortensStep(const Json& set) {
+  const std::string key = set.begin().key();
+  return std::ranges::any_of(std::array{"_cycles", ".latency", "_ps", "_ns"},
+                             [&](const char* ending) { return key.ends_with(ending); });
+}
+
 Json entryOf(const Change& change, const Json& figures, const Json& base) {
   Json entry{{"set", objectOf(change)},
              {"cycles", figures["cycles"]},
              {"gain", -growthOf(figures, base, "cycles")}};
   if (figures["cycles_low"].is_number()) {
     entry["cycles_interval"] = {figures["cycles_low"], figures["cycles_high"]};
-    entry["may_be_chance"] = figures["cycles_low"] <= base["cycles_high"] &&
-                             base["cycles_low"] <= figures["cycles_high"];
+    entry["may_be_chance"] = mayBeChance(figures, base);
   }
   for (const char* column : {"luts", "flip_flops", "block_rams", "max_clock_mhz",
                              "clock_is_extrapolated", "on_chip_bytes", "energy_joules"}) {
@@ -40,8 +63,7 @@ Json entryOf(const Change& change, const Json& figures, const Json& base) {
   return entry;
 }
 
-// A shorter step costs no area but may cost clock, so a gain is first scaled by any clock that it
-// loses.
+// A gain is first scaled by any clock that it loses.
 void rankForArea(Json& advice, const Json& base) {
   constexpr double kLeastGrowth = 0.01;
   std::vector<std::pair<double, Json*>> ranked;
@@ -50,14 +72,20 @@ void rankForArea(Json& advice, const Json& base) {
                              ? std::min(1 + growthOf(entry["cost"], base, "max_clock_mhz"), 1.0)
                              : 1;
     const double gain = 1 - (1 - entry["gain"].get<double>()) / clock;
-    const bool isPriced = base["luts"].is_number() || entry["area_growth"] != 0;
+    const bool isPriced =
+        !shortensStep(entry["set"]) && (base["luts"].is_number() || entry["area_growth"] != 0);
     if (gain < kLeastGrowth || !isPriced) continue;
     entry["gain_for_area"] = gain / std::max(entry["area_growth"].get<double>(), kLeastGrowth);
     ranked.emplace_back(entry["gain_for_area"], &entry);
   }
   std::ranges::stable_sort(ranked, std::greater(), &std::pair<double, Json*>::first);
-  for (std::size_t place = 0; place < ranked.size(); ++place)
+  for (std::size_t place = 0; place < ranked.size(); ++place) {
     (*ranked[place].second)["rank_for_area"] = place + 1;
+  }
+}
+
+std::string percentOf(double share) {
+  return fmt::format("{:+.1f}%", static_cast<double>(std::lround(1000 * share)) / 10);
 }
 
 std::string textOfSet(const Json& set) {
@@ -85,8 +113,9 @@ Json advise(const AdviceRequest& request, const SweepFolder& folder, const Runne
                request.experiment.runConfig().maxCycles.count());
   for (const Change& change : candidatesFor(request.experiment, request.outcome)) {
     Settings settings = request.settings;
-    for (const std::string& assignment : change.assignments())
+    for (const std::string& assignment : change.assignments()) {
       overrideSetting(settings, assignment);
+    }
     overrideSetting(settings, fmt::format("limits.max_cycles={}", limit));
     try {
       points.push_back(maker.make(settings, {change.text()}));
@@ -139,9 +168,8 @@ std::string adviceText(const Json& statistics) {
   text += line("", base["cycles"].dump(), "", clockOf(base), "", "as it is");
   for (const Json& entry : statistics["advice"]) {
     text += line(
-        fmt::format("{:+.1f}%", 100 * entry["gain"].get<double>() + 0.0), entry["cycles"].dump(),
-        fmt::format("{:+.1f}%", 100 * entry["area_growth"].get<double>()), clockOf(entry),
-        entry.contains("rank_for_area") ? entry["rank_for_area"].dump() + "." : "",
+        percentOf(entry["gain"]), entry["cycles"].dump(), percentOf(entry["area_growth"]),
+        clockOf(entry), entry.contains("rank_for_area") ? entry["rank_for_area"].dump() + "." : "",
         textOfSet(entry["set"]) + (entry.value("may_be_chance", false) ? " (may be chance)" : ""));
   }
   for (const Json& entry : statistics["advice_stopped"]) {
@@ -149,13 +177,12 @@ std::string adviceText(const Json& statistics) {
     text += line("", status == "limit" ? fmt::format("over {} times", kPatience) : status, "", "",
                  "", textOfSet(entry["set"]));
   }
-  if (statistics["advice"].empty() || statistics["advice"].front()["gain"] < 0.01)
-    text += "\nNone of these changes gains as much as 1%.\n";
-  if (!hasClock)
-    text +=
-        "\nThis engine's logic has no price, so a change that needs no storage is not ranked for "
-        "area.\n";
-  return text;
+  if (statistics["advice"].empty() || statistics["advice"].front()["gain"] < 0.01) {
+    text += "\nNo change that was tried gains as much as 1%.\n";
+  }
+  return text + (hasClock ? "\nA shorter step has no price in area, so it is not ranked for that.\n"
+                          : "\nThis engine's logic has no price, so only changes of storage are "
+                            "ranked for area.\n");
 }
 
 }  // namespace joinsim

@@ -37,8 +37,9 @@ std::vector<Names> openingsOf(const Rule& rule) {
   for (const Atom& atom : rule.body) {
     Names names;
     for (const auto& variable : atom.variables) {
-      if (variable && !atom.negated && isUsersName(rule.variables[*variable]))
+      if (variable && !atom.negated && isUsersName(rule.variables[*variable])) {
         names.push_back(rule.variables[*variable]);
+      }
     }
     for (const std::string& first : names) {
       for (const std::string& second : names) {

@@ -24,8 +24,9 @@ Json choiceSchema(const std::vector<std::string>& choices, const std::string& me
   Json schema{{"description", meaning}, {"enum", choices}};
   // YAML 1.1 reads on and off as booleans.
   if (choices.front() == "off") {
-    for (const Json& other : {Json(true), Json(false), Json("yes"), Json("no")})
+    for (const Json& other : {Json(true), Json(false), Json("yes"), Json("no")}) {
       schema["enum"].push_back(other);
+    }
   }
   return schema;
 }
@@ -114,8 +115,9 @@ void define(const std::string& engine, const Leaves& leaves, Json& definitions) 
     const Json map = mapSchema(engine, key + ".", keys);
     const bool isGroup = map["properties"].size() > 1 || !map["patternProperties"].empty();
     Json& definition = definitions[definitionOf(engine, key)] = isGroup ? map : leaf;
-    if (isGroup && !leaf.is_null())
+    if (isGroup && !leaf.is_null()) {
       definition = {{"if", {{"type", "object"}}}, {"then", map}, {"else", leaf}};
+    }
   }
 }
 
@@ -124,10 +126,12 @@ Json studySchema(const Json& definitions) {
   Json keys{{"scenario", Json::object()}};
   Json patterns = Json::object();
   for (const std::string& engine : engineNames()) {
-    for (const auto& [key, unused] : definitions[engine]["properties"].items())
+    for (const auto& [key, unused] : definitions[engine]["properties"].items()) {
       keys[key] = {{"type", {"array", "object"}}};
-    for (const auto& [pattern, unused] : definitions[engine]["patternProperties"].items())
+    }
+    for (const auto& [pattern, unused] : definitions[engine]["patternProperties"].items()) {
       patterns[pattern] = Json::object();
+    }
   }
   Json properties{
       {"version", {{"const", 1}}},
@@ -152,8 +156,9 @@ Json studySchema(const Json& definitions) {
         {"type", "object"},
         {"propertyNames", {{"enum", numericColumns()}}}}}};
   SearchFile::Budget budget;
-  for (const Parameter& parameter : Parameters::of(budget))
+  for (const Parameter& parameter : Parameters::of(budget)) {
     properties[parameter.key] = schemaOf(parameter);
+  }
   return {{"properties", properties}, {"additionalProperties", false}};
 }
 

@@ -59,8 +59,9 @@ double GaussianProcess::solve(std::size_t points) {
   double logDeterminant = 0;
   for (std::size_t row = 0; row < points; ++row) {
     std::vector<double> column;
-    for (std::size_t other = 0; other < row; ++other)
+    for (std::size_t other = 0; other < row; ++other) {
       column.push_back(covariance(points_[row], points_[other]));
+    }
     column = whitened(std::move(column));
     column.push_back(std::sqrt(std::max(1 - dotProduct(column, column, row), 0.0) + noise_));
     logDeterminant += std::log(column.back());

@@ -55,8 +55,9 @@ std::vector<Grid::Places> Optimiser::candidates(const std::vector<Grid::Places>&
       break;
     }
     for (Grid::Places& design : std::exchange(all, {})) {
-      for (std::size_t place = 0; place < axis.values; ++place)
+      for (std::size_t place = 0; place < axis.values; ++place) {
         all.emplace_back(design).push_back(place);
+      }
     }
   }
   for (std::size_t count = all.empty() ? kMost : 0; count > 0; --count) {
@@ -87,8 +88,9 @@ std::vector<double> Optimiser::scalarised(const std::vector<const Tried*>& desig
       sums[design] += weighted;
     }
   }
-  for (std::size_t design = 0; design < designs.size(); ++design)
+  for (std::size_t design = 0; design < designs.size(); ++design) {
     largest[design] += 0.05 * sums[design];
+  }
   return largest;
 }
 

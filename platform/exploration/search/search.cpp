@@ -14,6 +14,8 @@
 namespace joinsim {
 namespace {
 
+constexpr std::string_view kHeadOfBest = "# The best design that joinsim search has found.\n";
+
 /// A figure may be 0.
 double logarithmOf(double figure) {
   return std::log(figure > 0 ? figure : 1e-3);
@@ -25,14 +27,21 @@ bool isPrice(const std::string& column) {
       .contains(column);
 }
 
+bool setsClock(const SweepFile::Axis& axis) {
+  return std::ranges::any_of(axis.values, [](const Settings& value) {
+    return value.find("hardware.clock_mhz") != nullptr;
+  });
+}
+
 Grid gridOf(const SweepFile& sweep) {
   const auto isNumber = [](const std::string& label) {
     return std::isdigit(static_cast<unsigned char>(label[0])) != 0;
   };
   Grid grid;
   for (const SweepFile::Axis& axis : sweep.axes()) {
-    if (!SearchFile::isOfWorkloads(axis))
+    if (!SearchFile::isOfWorkloads(axis)) {
       grid.axes.push_back({axis.values.size(), std::ranges::all_of(axis.labels, isNumber)});
+    }
   }
   return grid;
 }
@@ -63,6 +72,7 @@ Search::Search(const SearchFile& file, const SweepFolder& folder, bool check, co
       folder_(folder),
       check_(check),
       workloads_(file.sweep.combinations(SearchFile::isOfWorkloads)),
+      variesClock_(std::ranges::any_of(file.sweep.axes(), setsClock)),
       columns_(file.objectives),
       maker_({file.sweep.axes().front().where, file.sweep.seeds(), check, true}, notes),
       optimiser_(gridOf(file.sweep), file.bounds.size(),
@@ -74,6 +84,26 @@ Search::Search(const SearchFile& file, const SweepFolder& folder, bool check, co
     if (std::ranges::count(columns_, bound.column) == 0) columns_.push_back(bound.column);
   }
   checkAxes();
+  protectUsersFiles();
+  if (variesClock_ && std::ranges::count(file.objectives, "cycles") > 0) {
+    notes(
+        "an axis sets the clock, and a slower clock takes fewer cycles for a DRAM; minimise "
+        "delivered_seconds");
+  }
+}
+
+void Search::protectUsersFiles() const {
+  const NamedFile best{folder_.path() / "best.yaml", {"-o"}};
+  if (const Setting* base = file_.settings.find("base")) best.requireOtherThan(base->file().path);
+  const bool isUsers = std::filesystem::exists(best.path)
+                           ? !readBytes(best).starts_with(kHeadOfBest)
+                           : std::filesystem::exists(folder_.path() / "designs.csv") &&
+                                 !std::filesystem::exists(folder_.path() / "sweep.json");
+  if (isUsers) {
+    throw InputError(best.namedAt,
+                     "this folder has a best.yaml or a designs.csv that no search has written; "
+                     "name another folder");
+  }
 }
 
 // A value may clash with some values of other axes, so it is tried beside several.
@@ -83,8 +113,9 @@ void Search::checkAxes() {
     std::exception_ptr first;
     for (const std::size_t halves : {0U, 1U, 2U}) {
       SweepFile::Places point;
-      for (const SweepFile::Axis& other : axes)
+      for (const SweepFile::Axis& other : axes) {
         point.push_back((other.values.size() - 1) * halves / 2);
+      }
       point[axis] = place;
       try {
         return Experiment::checkKeys(file_.sweep.settingsOf(point), axes.front().where);
@@ -100,14 +131,16 @@ void Search::checkAxes() {
   // A fault in a workload's files is none of a design.
   for (const SweepFile::Places& workload : workloads_) {
     const Settings settings = file_.sweep.settingsOf(workload);
-    if (!settings.within(kOwnWorkload).empty())
+    if (!settings.within(kOwnWorkload).empty()) {
       loadWorkload(readWorkload(settings, axes.front().where), [](const std::string&) {});
+    }
   }
 }
 
 SweepFile::Places Search::merged(const Grid::Places& design, SweepFile::Places workload) const {
-  for (std::size_t axis = 0; axis < design.size(); ++axis)
+  for (std::size_t axis = 0; axis < design.size(); ++axis) {
     workload[designAxes_[axis]] = design[axis];
+  }
   return workload;
 }
 
@@ -146,9 +179,14 @@ bool Search::admit(const Grid::Places& design) {
     if (isPrice(column)) prices[column] = combined(costs, column);
   }
   const std::vector<std::optional<double>> excesses = excessesOf(prices);
-  if (std::ranges::any_of(excesses, [](const auto& excess) { return excess > 0; })) {
+  // A clock would otherwise be free.
+  const Json highestClock = combined(costs, "max_clock_mhz");
+  const bool isOverclocked =
+      variesClock_ && highestClock.is_number() && highestClock < points.front().megahertz;
+  if (isOverclocked ||
+      std::ranges::any_of(excesses, [](const auto& excess) { return excess > 0; })) {
     ++overBudget_;
-    optimiser_.tell(design, {{}, excesses});
+    optimiser_.tell(design, {{}, excesses, isOverclocked});
     return false;
   }
   designs_.push_back({design, points_.size()});
@@ -165,8 +203,9 @@ bool Search::learnFrom(Design& design) {
   }
   if (status == "pending" || status == "interrupted") return false;
   design.figures = {{"values", Json::array()}, {"status", status}};
-  for (const std::size_t axis : designAxes_)
+  for (const std::size_t axis : designAxes_) {
     design.figures["values"].push_back(points_[design.firstPoint].labels[axis]);
+  }
   Optimiser::Finding finding{
       .objectives = {}, .excesses = excessesOf(Json::object()), .hasFailed = status != "ok"};
   for (const std::string& column : columns_) {
@@ -177,10 +216,12 @@ bool Search::learnFrom(Design& design) {
                      "this engine or workload gives no " + column + "; see " +
                          runs.front()["point"].get<std::string>());
   }
+  design.figures["caveats"] = runs.front()["caveats"];
   for (const char* end : {"cycles_low", "cycles_high"}) design.figures[end] = combined(runs, end);
   if (!finding.hasFailed) {
-    for (const std::string& column : file_.objectives)
+    for (const std::string& column : file_.objectives) {
       finding.objectives.push_back(logarithmOf(design.figures[column]));
+    }
     finding.excesses = excessesOf(design.figures);
   }
   design.figures["within_bounds"] =
@@ -204,8 +245,9 @@ Json Search::run(const Runner& runner, const std::function<void(std::size_t)>& o
       for (const char* stale : {"best.yaml", "designs.csv"}) folder_.remove(stale);
     }
     goesOn = runner({folder_, folder_.record(manifest(), points_), check_}) && goesOn;
-    for (std::size_t design = first; design < designs_.size(); ++design)
+    for (std::size_t design = first; design < designs_.size(); ++design) {
       goesOn = learnFrom(designs_[design]) && goesOn;
+    }
     onProgress(designs_.size());
   }
   return publish();
@@ -216,10 +258,12 @@ Json Search::manifest() const {
               {"axes", Json::array()},          {"workloads", workloads_.size()},
               {"over_budget", overBudget_},     {"invalid", invalid_},
               {"first_refusal", firstRefusal_}, {"designs", Json::array()}};
-  for (const SearchFile::Bound& bound : file_.bounds)
+  for (const SearchFile::Bound& bound : file_.bounds) {
     search["subject_to"][bound.column] = bound.limit;
-  for (const std::size_t axis : designAxes_)
+  }
+  for (const std::size_t axis : designAxes_) {
     search["axes"].push_back({{"key", file_.sweep.axes()[axis].key}});
+  }
   const Design* best = nullptr;
   const auto counts = [](const Design& design) {
     return design.figures.is_object() && design.figures["within_bounds"] == true;
@@ -253,7 +297,7 @@ Json Search::publish() const {
   folder_.write("designs.csv", csvOf(search["axes"], search["designs"], columns));
   if (search.contains("best")) {
     const std::size_t point = search["designs"][search["best"].get<std::size_t>()]["first_point"];
-    folder_.write("best.yaml", points_[point].runs.front().scenario);
+    folder_.write("best.yaml", std::string(kHeadOfBest) + points_[point].runs.front().scenario);
   } else {
     folder_.remove("best.yaml");
   }

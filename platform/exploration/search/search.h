@@ -32,6 +32,7 @@ class Search {
   };
 
   void checkAxes();
+  void protectUsersFiles() const;
   SweepFile::Places merged(const Grid::Places& design, SweepFile::Places workload) const;
   /// Adds the design, unless it is rejected without a run.
   bool admit(const Grid::Places& design);
@@ -45,6 +46,7 @@ class Search {
   const SweepFolder& folder_;
   const bool check_;
   const std::vector<SweepFile::Places> workloads_;
+  const bool variesClock_;
   std::vector<std::size_t> designAxes_;
   std::vector<std::string> columns_;  ///< the objectives and the bounded ones
   PointMaker maker_;

@@ -24,8 +24,9 @@ double limitOf(const Setting& setting) {
   double limit = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), limit);
   if (error == std::errc() && end == text.data() + text.size() && std::isfinite(limit) &&
-      limit >= 0)
+      limit >= 0) {
     return limit;
+  }
   return static_cast<double>(setting.number({0, std::numeric_limits<std::int64_t>::max()},
                                             setting.key.ends_with("_bytes") ? "bytes" : ""));
 }
@@ -52,8 +53,9 @@ SearchFile::SearchFile(const NamedFile& file)
   settings.applyTo(Parameters::of(budget));
   if (const Setting* minimise = settings.find("minimise")) {
     objectives = minimise->names();
-    if (objectives.empty())
+    if (objectives.empty()) {
       throw InputError(minimise->where, "minimise names no column; try [cycles]");
+    }
     for (const std::string& column : objectives) {
       requireColumn(column, minimise->where);
       if (Bound{column}.isLower()) {

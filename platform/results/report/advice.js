@@ -42,12 +42,12 @@ function addChanges() {
 addHeader(`Advice on the ${data.engine} engine, from ${data.advice.length + data.advice_stopped.length} simulated changes`);
 const [best] = data.advice;
 const bestForArea = data.advice.find(entry => entry.rank_for_area === 1);
-const textOf = entry => `${changeText(entry.set)} saves ${(100 * entry.gain).toFixed(1)}% of the cycles, at ${signedPercent(entry.area_growth)} ${areaName}.`;
+const textOf = entry => `${changeText(entry.set)} saves ${(100 * entry.gain).toFixed(1)}% of the cycles, and changes the ${areaName} by ${signedPercent(entry.area_growth)}.`;
 addFigures([["cycles as it is", base.cycles], ...hasLogic ? [["LUTs", base.cost.luts], ["MHz at most, without wires", base.cost.max_clock_mhz]] : [], ["KiB on chip", base.cost.on_chip_bytes / 1024]], [
   ...data.bottleneck ? [`Bottleneck: ${data.bottleneck.split(";")[0]}.`] : [],
   best?.gain >= 0.01 ? `The largest gain: ${textOf(best)}` : "None of the changes gains as much as 1%.",
   ...bestForArea && bestForArea !== best ? [`The best for its ${areaName}: ${textOf(bestForArea)}`] : [],
-  ...hasLogic ? [] : ["This engine's logic has no price, so only its storage is counted."]]);
+  ...hasLogic ? ["A shorter step has no price in area, so it is not ranked for that."] : ["This engine's logic has no price, so only its storage is counted."]]);
 if (best) {
   addSensitivities();
   addGainAgainstArea();

@@ -52,7 +52,8 @@ const boundsText = Object.entries(bounds).map(([name, limit]) => `${name} at ${n
 addFigures([["designs simulated", designs.length], ["rejected without a run", data.search.over_budget + data.search.invalid],
   ...bestDesign ? figureNames.map(name => [`${name} of the best`, bestDesign[name]]) : []], [
   `It minimised ${minimise.join(" and ")}${data.search.workloads > 1 ? `, in the geometric mean of ${data.search.workloads} workloads` : ""}${boundsText && `, with ${boundsText}`}.`,
-  bestDesign ? `The best${minimise.length > 1 ? ` in ${minimise[0]}` : ""}: ${designText(bestDesign)}.` : "No design was found within the bounds."]);
+  bestDesign ? `The best${minimise.length > 1 ? ` in ${minimise[0]}` : ""}: ${designText(bestDesign)}.` : "No design was found within the bounds.",
+  ...bestDesign?.caveats ?? []]);
 if (designs.some(design => design.status === "ok")) {
   if (figureNames.length > 1) addDesignChart();
   addProgress();

@@ -148,8 +148,9 @@ class Remedies {
                         part(joins_.router, -more / std::max(routed, 1.0))};
     keys_.change({{{"evaluator.splits", splits}}}, ownTime(1 - joins_.occupancy) + costs, 0.5);
     for (const char* routing : {"least_load", "likely_pages", "round_robin"}) {
-      if (config_.units > 1)
+      if (config_.units > 1) {
         keys_.change({{{"arbiter.routing", routing}}}, ownTime(1 - joins_.occupancy), 0);
+      }
     }
   }
 
@@ -180,9 +181,10 @@ class Remedies {
                      {"page_cache.sets", std::min<std::uint64_t>(sets * shrink, 4096)}}},
                    fewerFills(unused), 0.7);
     }
-    if (isBram())
+    if (isBram()) {
       keys_.change({{{"page_cache.resume_on", "line"}}},
                    {{joins_.missing, events_.fills * events_.pageLines / 2}}, 0.5);
+    }
   }
 
   void offerForStreams() {
@@ -209,7 +211,7 @@ class Remedies {
   void offerForWidth() {
     const double tasksAtOnce =
         events_.tasks / std::max(events_.rootTasks / keys_["evaluator.splits"], 1.0);
-    const double mayFill = joins_.occupancy * joins_.occupancy;
+    const double mayFill = std::pow(joins_.occupancy, 4);
     const auto spread = [&](double growth) {
       const double used = std::clamp(tasksAtOnce / 4 / static_cast<double>(pes()), 1.0, growth);
       return mayFill * (1 - 1 / used);
@@ -282,8 +284,9 @@ class Remedies {
                     streaming(transfers * latency / keys_["memory.bus.outstanding"]));
       keys_.restore("memory.bus.transfer_bytes", streaming(transfers));
       keys_.shorten("memory.cache.latency", streaming(memory.cache.bytes > 0 ? events_.fills : 0));
-      if (dram)
+      if (dram) {
         dram->offerRemedies(streaming(events_.fills) + updates.perBurst(), streaming(lines));
+      }
     }
     updates.offerRemedies(isBram() ? keys_["memory.read_cycles"] : latency);
   }

@@ -50,8 +50,9 @@ UpdateDemands::Reliefs UpdateDemands::perLine(const std::string& counter) const 
 UpdateDemands::Reliefs UpdateDemands::perBurst() const {
   Reliefs bursts = perLine("lines_read");
   // The bursts at the ends of a trie's levels are short, and the splitter reads single lines.
-  for (TimeModel::Relief& relief : bursts)
+  for (TimeModel::Relief& relief : bursts) {
     relief.cycles /= std::max(keys_["evaluator.burst_lines"] / 2, 1.0);
+  }
   bursts.emplace_back(splitting_, run_["splitter.lines_read"]);
   return bursts;
 }
@@ -100,25 +101,24 @@ void UpdateDemands::offerForSorter(double latency) const {
       std::log2(buffer), (run_["sorter.busy_cycles"] - merging) / std::max(sorted * compare, 1.0));
   keys_.shorten("evaluator.sorter.compare_cycles", ofSorter(sorted * passes));
   keys_.shorten("evaluator.sorter.merge_cycles", ofSorter(merged));
-  keys_.restore("evaluator.sorter.ways", ofSorter(merging), 0.7);
+  keys_.widen("evaluator.sorter.ways", 4, ofSorter(merging), 0.5);
 
   // A pass over a buffer sorts by one bit, and a merge of runs by several. So a buffer should be
   // small, but large enough to fill the bursts of its run. Less is then also left to sort when a
   // join ends.
-  constexpr std::uint64_t kBestBuffer = 256;
-  const double fewerPasses = passes - std::log2(kBestBuffer);
-  if (fewerPasses > 0) {
+  for (const std::uint64_t tuples : {32U, 256U}) {
+    const auto size = static_cast<double>(tuples);
+    const double fewerPasses = passes - std::log2(size);
     const double moreMerges = std::ceil(fewerPasses / std::log2(keys_["evaluator.sorter.ways"]));
-    const double perMerge =
-        1.5 * keys_["evaluator.sorter.merge_cycles"] + 8 * latency / kBestBuffer;
-    keys_.change({{{"evaluator.sorter.buffer_tuples", kBestBuffer}}},
-                 ofSorter(sorted * fewerPasses * compare) +
-                     ofSorter(-sorted * moreMerges * perMerge) +
-                     Reliefs{{sorting_, sorting_.busy / 4}});
-  } else if (buffer < kBestBuffer / 8) {
-    keys_.change(
-        {{{"evaluator.sorter.buffer_tuples", kBestBuffer}}},
-        ofSorter(run_["sorter.busy_cycles"] - sorted * (std::log2(kBestBuffer) * compare + 3)));
+    const double perMerge = 1.5 * keys_["evaluator.sorter.merge_cycles"] + 8 * latency / size;
+    const Reliefs reliefs =
+        fewerPasses > 0
+            ? ofSorter(sorted * fewerPasses * compare) + ofSorter(-sorted * moreMerges * perMerge) +
+                  Reliefs{{sorting_, sorting_.busy / 4}}
+            : ofSorter(buffer < size
+                           ? run_["sorter.busy_cycles"] - sorted * (std::log2(size) * compare + 3)
+                           : 0);
+    keys_.change({{{"evaluator.sorter.buffer_tuples", tuples}}}, reliefs, tuples < 256 ? 0.8 : 1);
   }
 }
 
