@@ -19,7 +19,9 @@ std::string designText(const Json& search, const Json& design) {
   Json columns = search["subject_to"];
   for (const Json& objective : search["minimise"]) columns.erase(objective.get<std::string>());
   const auto add = [&](const std::string& column) {
-    figures.push_back(fmt::format("{} {:.9g}", column, design[column].get<double>()));
+    const double figure = design[column];
+    figures.push_back(figure < 1000 ? fmt::format("{} {:.4g}", column, figure)
+                                    : fmt::format("{} {:.0f}", column, figure));
   };
   for (const Json& objective : search["minimise"]) add(objective);
   for (const auto& [column, limit] : columns.items()) add(column);

@@ -47,15 +47,8 @@ std::string Assessment::bottleneck() const {
 }
 
 std::vector<std::string> Assessment::parametersOf(const BlockLoad& load) const {
-  std::vector<std::string> keys;
-  for (const Remedy& remedy : verdict.remedies) {
-    const std::string& full = remedy.change.values.front().first;
-    const std::string key = full.substr(full.find('.') + 1);
-    if (std::ranges::count(remedy.resources, load.name) > 0 && std::ranges::count(keys, key) == 0) {
-      keys.push_back(key);
-    }
-  }
-  return keys;
+  const auto keys = verdict.keys.find(load.name);
+  return keys == verdict.keys.end() ? std::vector<std::string>() : keys->second;
 }
 
 std::uint64_t Assessment::onChipBytes() const {

@@ -63,7 +63,7 @@ struct Assessment {
 
   /// One sentence, with the first suggestion. It is empty if no time was spent.
   std::string bottleneck() const;
-  /// The keys under `hardware` of the remedies that relieve a block.
+  /// The keys under `hardware` that bear on a block.
   std::vector<std::string> parametersOf(const BlockLoad& load) const;
   std::uint64_t onChipBytes() const;
   Area area() const;

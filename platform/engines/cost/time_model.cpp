@@ -101,7 +101,15 @@ double TimeModel::largestGain(std::span<const Relief> reliefs) const {
   }
   double saved = 0;
   for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
-    saved += std::min(reliefBetween(loadsIn(phase, {}), loadsIn(phase, generous)), phases_[phase]);
+    const std::vector<double> before = loadsIn(phase, {});
+    const std::vector<double> after = loadsIn(phase, generous);
+    double most = 0;
+    for (std::size_t index = 0; index < before.size(); ++index) {
+      most = std::max(most, before[index] - after[index]);
+    }
+    // The reliefs of several resources may add up, but they are often the same time seen twice.
+    const double asEstimated = reliefBetween(before, loadsIn(phase, reliefs));
+    saved += std::min(std::max(most, asEstimated), phases_[phase]);
   }
   return saved / cycles();
 }

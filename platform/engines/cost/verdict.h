@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 #include <utility>
@@ -30,7 +31,6 @@ struct Remedy {
   Change change;
   double likelyGain = 0;
   double largestGain = 0;
-  std::vector<std::string> resources;  ///< that it relieves
 
   /// The change with its gains.
   std::string text() const;
@@ -40,6 +40,8 @@ struct Remedy {
 struct Verdict {
   TimeModel::Cause cause;
   std::vector<Remedy> remedies;  ///< by their likely gain, the best first
+  /// For each resource, the keys under `hardware` that bear on it, whether they would help or not.
+  std::map<std::string, std::vector<std::string>> keys = {};
 
   /// The first few remedies, as far as they are likely to be worth a run.
   std::span<const Remedy> suggestions() const;

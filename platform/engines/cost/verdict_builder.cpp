@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <set>
 #include <stdexcept>
 #include <utility>
 
@@ -31,6 +32,7 @@ void VerdictBuilder::halve(const std::string& key, const Reliefs& events, double
 
 void VerdictBuilder::lower(const std::string& key, std::uint64_t value, Reliefs events,
                            double chance) {
+  noteBearing(key, events);
   if (value >= valueOf(key)) return;
   const auto less = static_cast<double>(valueOf(key) - value);
   // A count of events that was guessed may stand for more time than the demand has.
@@ -43,6 +45,7 @@ void VerdictBuilder::lower(const std::string& key, std::uint64_t value, Reliefs 
 void VerdictBuilder::widen(const std::string& key, std::uint64_t factor, const Reliefs& work,
                            double chance) {
   const std::uint64_t value = widened(key, factor);
+  noteBearing(key, work);
   if (value <= valueOf(key)) return;
   Reliefs reliefs = work;
   for (Relief& relief : reliefs) {
@@ -54,8 +57,16 @@ void VerdictBuilder::widen(const std::string& key, std::uint64_t factor, const R
 }
 
 void VerdictBuilder::change(const Change& change, const Reliefs& reliefs, double chance) {
+  noteBearing(change.values.front().first, reliefs);
   Change full = checked(change);
   if (!full.values.empty()) offers_.push_back({std::move(full), reliefs, chance});
+}
+
+void VerdictBuilder::noteBearing(const std::string& key, const Reliefs& reliefs) {
+  for (const Relief& relief : reliefs) {
+    std::vector<std::string>& keys = keys_[resourceOf(relief.demand)];
+    if (std::ranges::count(keys, key) == 0) keys.push_back(key);
+  }
 }
 
 Change VerdictBuilder::checked(const Change& change) const {
@@ -81,21 +92,31 @@ Change VerdictBuilder::checked(const Change& change) const {
   return isValid ? full : Change();
 }
 
+// A time that is halved, or twice the servers, can at best halve a run. More room can do more.
+double VerdictBuilder::boundByFactor(const Change& change) const {
+  const auto& [key, value] = change.values.front();
+  const Parameter& parameter = find(own_, key.substr(key.find('.') + 1));
+  const std::set<std::string> units{"cycles",  "ps",    "ns",       "PEs",    "units",  "handlers",
+                                    "streams", "banks", "channels", "blocks", "threads"};
+  if (change.values.size() > 1 || !units.contains(parameter.unit)) return 1;
+  const auto [less, more] = std::minmax({parameter.get(), std::get<std::uint64_t>(value)});
+  return 1 - static_cast<double>(less) / static_cast<double>(more);
+}
+
 Verdict VerdictBuilder::verdict() const {
   std::vector<Remedy> all;
   for (const auto& [change, reliefs, chance] : offers_) {
-    Remedy& remedy = all.emplace_back(Remedy{change, 0, 0, {}});
+    Remedy& remedy = all.emplace_back(Remedy{change});
     Reliefs likely = reliefs;
     for (Relief& relief : likely) {
-      if (relief.cycles <= 0) continue;
-      remedy.resources.push_back(resourceOf(relief.demand));
-      relief.cycles *= chance;
+      if (relief.cycles > 0) relief.cycles *= chance;
     }
     remedy.likelyGain = likelyGain(likely);
-    remedy.largestGain = largestGain(reliefs);
+    remedy.largestGain = std::min(largestGain(reliefs), boundByFactor(change));
+    remedy.likelyGain = std::min(remedy.likelyGain, remedy.largestGain);
   }
   std::ranges::stable_sort(all, std::greater(), &Remedy::likelyGain);
-  Verdict verdict{mainCause(), {}};
+  Verdict verdict{mainCause(), {}, keys_};
   for (Remedy& remedy : all) {
     if (std::ranges::count(verdict.remedies, remedy.change, &Remedy::change) > 0) continue;
     verdict.remedies.push_back(std::move(remedy));

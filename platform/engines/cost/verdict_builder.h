@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -45,8 +46,11 @@ class VerdictBuilder : public TimeModel {
  private:
   static const Parameter& find(const Parameters& parameters, const std::string& key);
   void lower(const std::string& key, std::uint64_t value, Reliefs events, double chance);
+  void noteBearing(const std::string& key, const Reliefs& reliefs);
   /// Those of its values that differ from the present ones, under full keys. None if it is invalid.
   Change checked(const Change& change) const;
+
+  double boundByFactor(const Change& change) const;
 
   struct Offer {
     Change change;
@@ -57,6 +61,7 @@ class VerdictBuilder : public TimeModel {
   const Parameters own_;
   const Parameters reference_;
   std::vector<Offer> offers_;
+  std::map<std::string, std::vector<std::string>> keys_;  ///< by resource
 };
 
 inline VerdictBuilder::Reliefs operator+(VerdictBuilder::Reliefs first,

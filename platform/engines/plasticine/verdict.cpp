@@ -47,7 +47,7 @@ Verdict verdictOn(Hardware config, const CounterReader& run) {
     keys.change({{{"algorithm", algorithm}}}, {pcus, rest, dram.bus(), ssd}, 0);
   }
   const double latency = dram.latency() + keys["memory.controller_ps"] * run.megahertz() * 1e-6;
-  dram.offerRemedies({{rest, rest.busy / latency}});
+  dram.offerRemedies({{rest, rest.busy / latency}}, {{rest, rest.busy / latency}});
   dram.offerShorterWay({{rest, rest.busy / latency}});
   return keys.verdict();
 }

@@ -50,8 +50,10 @@ Verdict verdictOn(Core::Config config, const CounterReader& counters) {
   VerdictBuilder keys(Parameters::of(config), Parameters::of(paper));
   const auto cycles = static_cast<double>(run.elapsed().count());
   keys.beginPhase(cycles);
-  keys.add("Cupid", run["cupid.steps"]);
-  keys.add("MatchMaker", run["match_maker.steps"]);
+  // Whether a result cache saves steps depends on the query, so only advice tries it.
+  keys.widen(
+      "result_cache.bytes", 4,
+      {keys.add("Cupid", run["cupid.steps"]), keys.add("MatchMaker", run["match_maker.steps"])}, 0);
   keys.widen("lubs", 2, {keys.add("LUB", run["lub.steps"], config.lubs)});
   keys.widen("midwives", 2, {keys.add("Midwife", run["midwife.steps"], config.midwives)});
   const auto cacheAccesses = static_cast<double>(run.resultCacheAccesses(config.resultCache));

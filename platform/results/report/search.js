@@ -5,6 +5,12 @@ const bestDesign = designs[data.search.best];
 const figureNames = [...new Set([...minimise, ...Object.keys(bounds)])];
 const designText = design => changeText(Object.fromEntries(designAxes.map(({key}, axis) => [key, design.values[axis]]))).replaceAll(" with ", ", ");
 
+/** @param {string} name @returns {object} */
+function axisOfFigure(name) {
+  const values = designs.map(design => design[name]).filter(value => value > 0);
+  return axisTitled(name, Math.max(...values) > 30 * Math.min(...values) ? {type: "logarithmic"} : {min: 0});
+}
+
 function addDesignChart() {
   const [y, x] = figureNames;
   const dotsOf = chosen => designs.filter(design => design.status === "ok" && chosen(design))
@@ -21,7 +27,7 @@ function addDesignChart() {
       {label: "over a bound", data: dotsOf(design => !design.within_bounds), backgroundColor: colour(5)},
       ...limit,
     ].filter(set => set.data.length > 0)},
-    options: {scales: {x: axisTitled(x), y: axisTitled(y, {type: "logarithmic"})}, plugins: {tooltip: {callbacks: {label: item => item.raw.label}}}},
+    options: {scales: {x: axisTitled(x), y: axisOfFigure(y)}, plugins: {tooltip: {callbacks: {label: item => item.raw.label}}}},
   });
 }
 
@@ -35,7 +41,7 @@ function addProgress() {
       {label: "the best so far", data: bestSoFar, stepped: "before", pointRadius: 0, borderColor: colour(2), backgroundColor: colour(2)},
       {label: "each design", data: designs.map(design => design[y]), showLine: false, backgroundColor: colour(0)},
     ]},
-    options: {scales: {x: axisTitled("designs simulated"), y: axisTitled(y, {type: "logarithmic"})}},
+    options: {scales: {x: axisTitled("designs simulated"), y: axisOfFigure(y)}},
   });
 }
 

@@ -11,6 +11,7 @@ const omitsLogicEnergy = data.points.some(point => point.logic_energy_joules > 0
 if (omitsLogicEnergy) data.points.filter(point => point.luts).forEach(point => point.energy_joules -= point.logic_energy_joules);
 const joules = omitsLogicEnergy ? "joules without logic" : "joules";
 const finished = meansOverSeeds(data.points.filter(point => point.status === "ok"));
+const seeds = finished.reduce((most, point) => Math.max(most, point.seeds ?? 1), 1);
 const hasLatency = finished.some(point => point.latency_mean > 0);
 // Only the leapfrog engine has an area, and only since the second release.
 const hasArea = finished.length > 0 && finished.every(point => point.luts > 0);
@@ -25,7 +26,7 @@ const hasSlowDelivery = finished.some(point => point.delivered_seconds > 1.05 * 
 const runTime = hasSlowDelivery || Math.max(...hertz) > 1.0001 * Math.min(...hertz) ? "delivered_seconds" : "cycles";
 // The length of a testbench says more of its arrivals than of the hardware.
 const time = hasLatency ? "latency_mean" : runTime;
-const view = {axis: firstAxis(), metric: time === "cycles" && finished.some(point => point.results > 0) ? "cycles_per_result" : time,
+const view = {axis: firstAxis(), metric: time === "cycles" && seeds === 1 && finished.some(point => point.results > 0) ? "cycles_per_result" : time,
   gain: time, price: !hasArea ? "kib_on_chip" : spreadOf("block_rams") > 2 * spreadOf("luts") ? "block_rams" : "luts"};
 // What a Pareto front can be drawn over.
 const objectives = {[time]: metrics[time], ...hasArea ? {seconds_at_max_clock: "seconds at the highest clock, if DRAM kept pace", luts: "LUTs", block_rams: "block RAMs"} : {},
@@ -105,13 +106,13 @@ function addCurves(title, valueOf, isTime = false) {
   const datasets = series().map(([label, points], index) => (
     {label, data: points.map(point => point && valueOf(point, points[0])), intervals: isTime ? points.map(point => intervalOf(point, valueOf)) : [], borderColor: colour(index), backgroundColor: colour(index),
      borderDash: index < palette.length ? [] : [6, 4]}));
-  const values = datasets.flatMap(set => set.data).filter(value => value > 0);
+  const values = datasets.flatMap(set => [...set.data, ...set.intervals.map(interval => interval?.[1])]).filter(value => value > 0);
   const isWide = Math.max(...values) > 30 * Math.min(...values);
   charts.push(addChart(addViewSection(title[0].toUpperCase() + title.slice(1)), {
     type: ["scenario", "engine"].includes(nameOf(view.axis)) ? "bar" : "line",
     data: {labels: data.axes[view.axis].values, datasets},
     options: {plugins: {legend: {display: datasets.length > 1 && datasets.length <= 16}},
-      scales: {x: axisTitled(nameOf(view.axis)), y: axisTitled(title, isWide ? {type: "logarithmic"} : {min: 0})}},
+      scales: {x: axisTitled(nameOf(view.axis)), y: axisTitled(title, isWide ? {type: "logarithmic"} : {min: 0, suggestedMax: Math.max(...values)})}},
   }));
 }
 
@@ -163,7 +164,9 @@ function addBreakdowns() {
 function showView() {
   charts.splice(0).forEach(chart => chart.destroy());
   viewSections.splice(0).forEach(section => section.remove());
-  addCurves(metrics[view.metric], point => point[view.metric], ["cycles", "cycles_per_result", "delivered_seconds"].includes(view.metric));
+  // A seed may change the number of results, so the cycles for each then have no known interval.
+  const hasInterval = ["cycles", "delivered_seconds", ...seeds === 1 ? ["cycles_per_result"] : []].includes(view.metric);
+  addCurves(metrics[view.metric], point => point[view.metric], hasInterval);
   if (hasLatency) {
     const other = view.metric === "latency_p99" ? "latency_mean" : "latency_p99";
     addCurves(metrics[other], point => point[other]);
@@ -187,7 +190,6 @@ function chooser(title, field, options) {
   return element("label", {}, title, select);
 }
 
-const seeds = Math.max(...data.points.map(point => point.seeds ?? 1));
 const hasIntervals = data.points.some(point => point.cycles_high > point.cycles_low);
 const tooFast = data.points.filter(point => point.cycles / point.simulated_seconds > 1.0001e6 * point.max_clock_mhz && point.luts > 0).length;
 addHeader(`${data.points.length} points, of which ${data.points.filter(point => point.status === "ok").length} finished${finished.some(point => point.estimate) ? "; some are estimates" : ""}`

@@ -70,10 +70,12 @@ TEST_CASE("The estimate is near Yosys on whole configurations that it was not fi
 
 TEST_CASE("No size, width or port count of the leapfrog engine is free") {
   const std::set<std::string> addsNoHardware{
-      "rtl_pes", "memory.rtl_bytes",  // which say what is simulated in RTL
-      "result_cache.entry_bytes",     // larger entries in the same RAM need fewer tags
-      "spill_below_percent",          // a threshold
-      "memory.dram.row_bytes"};       // inside the DRAM's chips
+      "rtl_pes",
+      "memory.rtl_bytes",          // which say what is simulated in RTL
+      "result_cache.entry_bytes",  // larger entries in the same RAM need fewer tags
+      "spill_below_percent",       // a threshold
+      "seed",                      // of the simulation
+      "memory.dram.row_bytes"};    // inside the DRAM's chips
   const double before = totalOf(areaOf(hardwareWithEverything()));
   leapfrog::HardwareConfig listed;
   unsigned priced = 0;

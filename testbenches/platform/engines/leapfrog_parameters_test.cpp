@@ -93,6 +93,17 @@ TEST_CASE("Every parameter of the DRAM, its bus and the ring changes the cycle c
   }
 }
 
+TEST_CASE("The hardware's seed delays about one page in 64 by a cycle") {
+  const Sandbox box;
+  const std::string run =
+      thesisScenario("triangle", "1e4") + set("hardware.page_cache.page_nodes", 8);
+  const Json plain = box.statistics(run);
+  const double delay = box.statistics(run + set("hardware.seed", 32))["cycles"].get<double>() -
+                       plain["cycles"].get<double>();
+  CHECK(delay ==
+        Approx(plain["counters"]["unit0.page_cache.fills"].get<double>() / 64).epsilon(0.5));
+}
+
 TEST_CASE("Every latency, depth and size of the leapfrog engine changes the cycle count") {
   const Sandbox box;
   // Several rules at once, on hardware so cramped and slow that every queue matters.
@@ -139,7 +150,8 @@ TEST_CASE("Every latency, depth and size of the leapfrog engine changes the cycl
     }
     CAPTURE(parameter.key);
     if (isOfDram(parameter.key) || parameter.key == "hardware.ring.buffer_bytes" ||
-        parameter.key.starts_with("hardware.result_cache") || isWhatIf(parameter.key)) {
+        parameter.key == "hardware.seed" || parameter.key.starts_with("hardware.result_cache") ||
+        isWhatIf(parameter.key)) {
       continue;
     }
     if (needsRecursion(parameter.key)) {

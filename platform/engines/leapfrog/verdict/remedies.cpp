@@ -211,7 +211,8 @@ class Remedies {
   void offerForWidth() {
     const double tasksAtOnce =
         events_.tasks / std::max(events_.rootTasks / keys_["evaluator.splits"], 1.0);
-    const double mayFill = std::pow(joins_.occupancy, 4);
+    const double waiting = run_["pe.contention_cycles"] / std::max(run_["pe.busy_cycles"], 1.0);
+    const double mayFill = std::pow(joins_.occupancy, 4) * std::pow(1 - waiting, 2);
     const auto spread = [&](double growth) {
       const double used = std::clamp(tasksAtOnce / 4 / static_cast<double>(pes()), 1.0, growth);
       return mayFill * (1 - 1 / used);
@@ -268,8 +269,8 @@ class Remedies {
     const Demand port = isBram()
                             ? keys_.add(block::kBram, run_["page_mem.port_b_cycles"] -
                                                           UpdateDemands::portCycles(run_, keys_))
-                            : keys_.add("the bus", 8 * moved / memory.bus.bits, 1,
-                                        dram ? block::kDram : block::kExternalBus);
+                            : keys_.add(dram ? "the bus" : block::kExternalBus,
+                                        8 * moved / memory.bus.bits, 1, dram ? block::kDram : "");
 
     const UpdateDemands updates(run_, sorting, keys_);
     if (isBram()) {
@@ -282,7 +283,7 @@ class Remedies {
       const double transfers = lines * kLineBytes / keys_["memory.bus.transfer_bytes"];
       keys_.restore("memory.bus.outstanding",
                     streaming(transfers * latency / keys_["memory.bus.outstanding"]));
-      keys_.restore("memory.bus.transfer_bytes", streaming(transfers));
+      keys_.restore("memory.bus.transfer_bytes", streaming(transfers) + Reliefs{port});
       keys_.shorten("memory.cache.latency", streaming(memory.cache.bytes > 0 ? events_.fills : 0));
       if (dram) {
         dram->offerRemedies(streaming(events_.fills) + updates.perBurst(), streaming(lines));
