@@ -72,6 +72,15 @@ TEST_CASE_METHOD(SlurmBench, "A sweep gives the same table through Slurm, from a
   CHECK(shell("find . -name ran").out.empty());
 }
 
+TEST_CASE_METHOD(SlurmBench, "A search finds the same through Slurm, a job for each batch") {
+  if (skipped()) return;
+  write("s.yaml", read("s.yaml") + "points: 4\nbatch: 2\n");
+  CHECK_THAT(onCluster("\"$joinsim\" search s.yaml --slurm -o out").errors,
+             Contains("submitted Slurm job 3"));
+  REQUIRE(joinsim("search s.yaml -o local").exitStatus == 0);
+  CHECK(read("out/designs.csv") == read("local/designs.csv"));
+}
+
 TEST_CASE_METHOD(SlurmBench,
                  "Ctrl-C cancels a Slurm array, and a rerun waits for one that is left") {
   if (skipped()) return;

@@ -27,7 +27,7 @@ std::string Remedy::text() const {
 
 std::span<const Remedy> Verdict::suggestions() const {
   constexpr std::size_t kMost = 3;
-  constexpr double kLeastGain = 0.04;
+  constexpr double kLeastGain = 0.05;
   std::size_t count = 0;
   while (count < std::min(kMost, remedies.size()) && remedies[count].likelyGain >= kLeastGain) {
     ++count;

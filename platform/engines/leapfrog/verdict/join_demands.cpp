@@ -84,6 +84,8 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
   taskQueues = builder.add("the task queues", events.rootTasks * paceOf(keys, "submitted") +
                                                   routed * (paceOf(keys, "arbiter_tasks") +
                                                             paceOf(keys, "unit_tasks") / units));
+  childQueues =
+      builder.add("the queues of child tasks", events.children * paceOf(keys, "children"), units);
   // Fast timing gathers results, so only a queue that has blocked its handlers counts.
   resultQueues = builder.add(block::kQueues,
                              std::min(events.bursts * std::max(paceOf(keys, "unit_results") / units,
@@ -110,10 +112,7 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
   const double missTime = run["pe.page_miss_cycles"];
   const double missLatency =
       keys["page_cache.report_cycles"] + keys["queues.misses.latency"] + perPage;
-  // A child's time in its queue counts as contention, but it is no wait for a turn.
-  const double contention = std::max(
-      run["pe.contention_cycles"] - events.children * (keys["queues.children.latency"] - 1), 0.0);
-  control = addOwn(busy - readTime - missTime - contention, block::kPes);
+  control = addOwn(busy - readTime - missTime - run["pe.contention_cycles"], block::kPes);
   reading = addOwn(readTime - events.awaitedReads * run["shared_mem.conflict_cycles"] /
                                   std::max(events.reads, 1.0),
                    "waiting for reads of SharedMem");

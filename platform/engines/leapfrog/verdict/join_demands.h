@@ -29,7 +29,7 @@ struct JoinDemands {
 
   // Blocks that PEs share:
   Demand handler, scheduler, readPort, missReport, fillPort, stream, collector;
-  Demand router, submitter, taskQueues, resultQueues, missQueues;
+  Demand router, submitter, taskQueues, childQueues, resultQueues, missQueues;
   // The PEs' own time, without their waits for a turn at those:
   Demand control, reading, missing;
   double occupancy = 1;  ///< the share of the PEs that had a task, or lacked one for those blocks

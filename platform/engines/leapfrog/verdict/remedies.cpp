@@ -59,7 +59,8 @@ class Remedies {
     step("iterator.compare_cycles",
          keys_.is("iterator.line_compare", "on") ? events_.awaitedReads : 0);
     step("pe.emit_cycles", streams() ? events_.results : 0);
-    step("queues.children.latency", events_.children);
+    offerForQueue("children", joins_.childQueues, events_.children,
+                  {{joins_.control, events_.children}});
     step("result_cache.latency",
          run_["result_cache.hits"] + run_["result_cache.misses"] + run_["result_cache.reads"]);
     step("alu.simple_cycles", run_["alu.operations"]);

@@ -101,7 +101,7 @@ void UpdateDemands::offerForSorter(double latency) const {
       std::log2(buffer), (run_["sorter.busy_cycles"] - merging) / std::max(sorted * compare, 1.0));
   keys_.shorten("evaluator.sorter.compare_cycles", ofSorter(sorted * passes));
   keys_.shorten("evaluator.sorter.merge_cycles", ofSorter(merged));
-  keys_.widen("evaluator.sorter.ways", 4, ofSorter(merging), 0.5);
+  keys_.widen("evaluator.sorter.ways", 4, ofSorter(merging), 0.35);
 
   // A pass over a buffer sorts by one bit, and a merge of runs by several. So a buffer should be
   // small, but large enough to fill the bursts of its run. Less is then also left to sort when a
