@@ -2,7 +2,7 @@
 
 #include <fstream>
 #include <functional>
-#include <sstream>
+#include <string>
 
 #include <fmt/format.h>
 
@@ -11,10 +11,16 @@
 namespace joinsim {
 namespace {
 
+// In pieces, since taking room for the whole program would cost more than a small run.
 std::size_t hashOfThisBuild() {
-  std::ostringstream bytes;
-  bytes << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf();
-  return std::hash<std::string_view>()(bytes.view());
+  std::ifstream program("/proc/self/exe", std::ios::binary);
+  std::string piece(1 << 16, '\0');
+  std::size_t hash = 0;
+  while (program.read(piece.data(), std::ssize(piece)).gcount() > 0) {
+    piece.resize(static_cast<std::size_t>(program.gcount()));
+    hash = 31 * hash + std::hash<std::string>()(piece);
+  }
+  return hash;
 }
 
 }  // namespace
