@@ -7,12 +7,12 @@ namespace joinsim {
 // Accesses seldom spread over more than a few banks of a channel at once.
 DramDemands::DramDemands(VerdictBuilder& builder, const CounterReader& run,
                          const memory::DramSpec& spec, const std::string& resource,
-                         const std::string& block, double share)
+                         const std::string& block)
     : builder_(builder),
       spec_(spec),
       cyclesPerPicosecond_(run.megahertz() * 1e-6),
-      bursts_(share * (run[block + ".read_bursts"] + run[block + ".write_bursts"])),
-      activations_(share * run[block + ".activations"]),
+      bursts_(run[block + ".read_bursts"] + run[block + ".write_bursts"]),
+      activations_(run[block + ".activations"]),
       bus_(builder.add(resource, bursts_ * static_cast<double>(spec.burst) * cyclesPerPicosecond_,
                        spec.channels)),
       banks_(builder.add(resource + "'s banks",
@@ -23,6 +23,10 @@ DramDemands::DramDemands(VerdictBuilder& builder, const CounterReader& run,
 
 double DramDemands::latency() const {
   return static_cast<double>(spec_.rcd + spec_.cas + spec_.burst) * cyclesPerPicosecond_;
+}
+
+double DramDemands::latencyWithWay() const {
+  return latency() + builder_["memory.controller_ps"] * cyclesPerPicosecond_;
 }
 
 VerdictBuilder::Reliefs DramDemands::inPicoseconds(VerdictBuilder::Reliefs events) const {

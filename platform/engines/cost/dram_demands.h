@@ -9,12 +9,14 @@ namespace joinsim {
 /// A DRAM's part in a TimeModel.
 class DramDemands {
  public:
-  /// Adds its demands to the present phase, which has `share` of the traffic of the DRAM `block`.
+  /// Adds the demands of the DRAM `block` to the present phase.
   DramDemands(VerdictBuilder& builder, const CounterReader& run, const memory::DramSpec& spec,
-              const std::string& resource, const std::string& block = "dram", double share = 1);
+              const std::string& resource, const std::string& block = "dram");
 
   /// Of a read that opens a row, in cycles.
   double latency() const;
+  /// With the way to the DRAM and back, where it has such a key.
+  double latencyWithWay() const;
   /// Offers more channels and banks, and shorter times. `waits` count the accesses that others
   /// have waited for, and `transfers` the bursts.
   void offerRemedies(const VerdictBuilder::Reliefs& waits,

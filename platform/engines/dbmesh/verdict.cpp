@@ -24,7 +24,7 @@ Verdict verdictOn(Hardware config, const CounterReader& run) {
       keys.addAlone("loading blocks, and waiting for memory", cycles - feeding - stopped);
   keys.beginPhase(stopped);
   const DramDemands dram(keys, run, mesh.memory.dram, "the DRAM");
-  const double latency = dram.latency() + keys["memory.controller_ps"] * run.megahertz() * 1e-6;
+  const double latency = dram.latencyWithWay();
   const double inFlight =
       run["port.lines"] / keys["write_buffer.lines"] / (working * mesh.pipeline.ports);
   const TimeModel::Demand buffers = keys.add("the write buffers", inFlight * latency);

@@ -47,7 +47,7 @@ Verdict verdictOn(Hardware config, Hardware board, const CounterReader& run) {
                 dram.bus().busy / gpu.memory.dram.channels});
   const double own = std::sqrt(std::max(kernels * kernels - busiest * busiest, 0.0));
   const double missRate = run["l2.misses"] / std::max(run["l2.accesses"], 1.0);
-  const double fromDram = dram.latency() + keys["memory.controller_ps"] * run.megahertz() * 1e-6;
+  const double fromDram = dram.latencyWithWay();
   const double perAccess =
       3 * keys["instruction_cycles"] + keys["l2.latency"] + missRate * fromDram;
   const double accesses = own / perAccess;

@@ -46,7 +46,7 @@ Verdict verdictOn(Hardware config, const CounterReader& run) {
   for (const char* algorithm : {"multiway", "cascade"}) {
     keys.change({{{"algorithm", algorithm}}}, {pcus, rest, dram.bus(), ssd}, 0);
   }
-  const double latency = dram.latency() + keys["memory.controller_ps"] * run.megahertz() * 1e-6;
+  const double latency = dram.latencyWithWay();
   dram.offerRemedies({{rest, rest.busy / latency}}, {{rest, rest.busy / latency}});
   dram.offerShorterWay({{rest, rest.busy / latency}});
   return keys.verdict();

@@ -13,7 +13,7 @@ using Reliefs = VerdictBuilder::Reliefs;
 void offerForMemory(const Core::Config& config, const CounterReader& run, TimeModel::Demand reading,
                     TimeModel::Demand writing, VerdictBuilder& keys) {
   const DramDemands dram(keys, run, config.memory.dram, "the DRAM");
-  const double fromDram = dram.latency() + keys["memory.controller_ps"] * run.megahertz() * 1e-6;
+  const double fromDram = dram.latencyWithWay();
   const double lines = run["write_buffer.lines"];
   const double inFlight = lines / keys["write_buffer.lines"];
   const TimeModel::Demand buffer = keys.add("the write buffer", inFlight * fromDram);
