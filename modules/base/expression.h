@@ -64,6 +64,8 @@ struct Constraint {
   Expression right;
   Type type = Type::number;
 
+  bool hasArithmetic() const { return left.size() > 1 || right.size() > 1; }
+
   friend bool operator==(const Constraint&, const Constraint&) = default;
 };
 

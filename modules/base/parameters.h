@@ -80,8 +80,8 @@ class Parameters {
     return parameter;
   }
 
-  void addSwitch(std::string_view key, bool& field, std::string_view meaning) {
-    addChoice(key, field, {"off", "on"}, meaning);
+  Parameter& addSwitch(std::string_view key, bool& field, std::string_view meaning) {
+    return addChoice(key, field, {"off", "on"}, meaning);
   }
 
   /// A violation is blamed on the first of `keys` that the user has set.

@@ -38,7 +38,18 @@ class JoinAccelerator {
     ArbiterFactory makeArbiter;  ///< if it is not an Arbiter
 
     PageSize pageSize() const { return PageSize(unit.pageCache.pageNodes); }
-    unsigned streams() const { return arbiter.streamer.streams; }
+    unsigned streamers() const { return arbiter.streamer.isPerUnit() ? units : 1; }
+    /// Of all streamers.
+    unsigned streams() const { return streamers() * arbiter.streamer.streams; }
+    /// To the DRAM, beside the bus that the other blocks share.
+    unsigned privateLinks() const {
+      return arbiter.streamer.isPerUnit() && memory.takesDramBus() ? units : 0;
+    }
+    bool hasCrossbar() const { return memory.needsCrossbarFor(privateLinks()); }
+    /// The DRAM as fast as the blocks can use it.
+    joinsim::memory::DramSpec usableDram(unsigned megahertz) const {
+      return hasCrossbar() ? memory.dramBehindCrossbar(1'000'000 / megahertz) : memory.dram;
+    }
     /// `unit`, with what follows from the blocks around it.
     Unit::Config unitInPlace() const;
     void declare(Parameters& parameters);

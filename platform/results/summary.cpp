@@ -159,7 +159,10 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
     row("cycles per result", fmt::format("{:.2f}", *cycles));
   }
   if (outcome.fixpointIterations() > 0) row("iterations", outcome.fixpointIterations());
-  const bool hasUpdates = std::ranges::any_of(outcome.iterations, &IterationReport::delta);
+  const bool hasUpdates =
+      std::ranges::any_of(outcome.iterations, [](const IterationReport& iteration) {
+        return iteration.delta > 0 || iteration.steps.back().first == "indexing";
+      });
   const std::string breakdown = sharesText(outcome.breakdown, 1);
   const std::string steps =
       sharesText(timeOfSteps(outcome.iterations), static_cast<double>(outcome.cycles.count()));

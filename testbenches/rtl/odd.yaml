@@ -8,7 +8,7 @@ hardware:
   max_variables: 6
   max_iterators: 3
   spill_below_percent: 70
-  iterator: {lookahead_nodes: 4, request_cycles: 2, probe_cycles: 3, load_cycles: 2, compare_cycles: 2, response_cycles: 1}
+  iterator: {lookahead_nodes: 4, interpolation: on, request_cycles: 2, probe_cycles: 3, load_cycles: 2, compare_cycles: 2, response_cycles: 1}
   join: {search_cycles: 2, response_cycles: 1, advance_cycles: 1}
   pe: {result_buffer: 5, counting: on, emit_cycles: 2, push_cycles: 1, pop_cycles: 3}
   scheduler: {dispatch_cycles: 3}

@@ -47,6 +47,27 @@ class FifoIn : public TimedFifoPort<T, sc_core::sc_fifo_in<T>> {
   std::function<void(Cycles)> announce_;
 };
 
+/// A reading end that drops an entry a cycle.
+template <class T>
+class FifoSink {
+  Process drop_;
+
+ public:
+  FifoIn<T> in;
+
+  FifoSink(const char* name, Clock& clock)
+      : drop_(clock, Phase::observe, [this] { drop(); }), in(name, drop_) {}
+
+ private:
+  void drop() {
+    if (!drop_.reached(freeAt_) || !in->canPop()) return;
+    in->pop();
+    freeAt_ = drop_.clock().now() + 1_cy;
+  }
+
+  Cycles freeAt_;
+};
+
 /// The writing end of a queue. Its writer, once refused, is woken by the next free slot.
 template <class T>
 class FifoOut : public TimedFifoPort<T, sc_core::sc_fifo_out<T>> {

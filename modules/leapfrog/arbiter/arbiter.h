@@ -74,16 +74,23 @@ class Arbiter final : public ArbiterBase {
   Arbiter(const sc_core::sc_module_name& name, Clock& clock, const Config& config, unsigned units,
           PageSize pageSize);
 
-  InitiatorSocket& memory(unsigned stream) override { return streamer_.memory(stream); }
+  /// The streams of a streamer have consecutive numbers.
+  InitiatorSocket& memory(unsigned stream) override {
+    return streamers_[stream / streamsEach_]->memory(stream % streamsEach_);
+  }
   UnitPorts unit(unsigned index) override;
-  void invalidate(PageRange pages) override { likelyPages_.invalidate(pages); }
+  void invalidate(PageRange pages) override {
+    if (likelyPages_) likelyPages_->invalidate(pages);
+  }
 
  private:
   bool isQuiet(Process& watcher) override;
 
   TaskRouter::UnitStatuses statuses_;
-  LikelyPageCache likelyPages_;
-  PageStreamer streamer_;
+  const unsigned streamsEach_;
+  std::unique_ptr<LikelyPageCache> likelyPages_;  ///< unless each unit has a streamer
+  std::vector<std::unique_ptr<FifoSink<PageTag>>> ignoredEvictions_;  ///< in its place
+  std::vector<std::unique_ptr<PageStreamer>> streamers_;
   TaskRouter router_;
   ResultCollector collector_;
 };

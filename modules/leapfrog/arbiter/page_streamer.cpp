@@ -7,10 +7,14 @@
 namespace joinsim::leapfrog {
 
 void PageStreamer::Config::declare(Parameters& parameters) {
+  parameters.addChoice(
+      "arbiter.streamer", sharing, {"shared", "per_unit"},
+      "All units share the page streams, or each has streams and a port to the DRAM of its own. "
+      "The arbiter then keeps no record of pages, so it neither scores tasks nor prefetches");
   parameters.add("arbiter.stream_setup_cycles", setup, kAtLeastOneCycle,
                  "From choosing a miss or a prefetch until global memory is asked");
   parameters.add("arbiter.streams", streams, "streams", {1, 64},
-                 "Pages under way at once. BRAM has a bank for each, which take the pages in turn");
+                 "Pages that a streamer has under way at once. BRAM has a bank for each stream");
   parameters.add(
       "seed", seed, "", {0, std::numeric_limits<unsigned>::max()},
       "Unless it is 0, it chooses one page in 64 whose stream starts a cycle late, which shows "
@@ -18,7 +22,7 @@ void PageStreamer::Config::declare(Parameters& parameters) {
 }
 
 PageStreamer::PageStreamer(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
-                           unsigned units, PageSize pageSize, LikelyPageCache& likelyPages)
+                           unsigned units, PageSize pageSize, LikelyPageCache* likelyPages)
     : Block(name),
       step_(clock, Phase::grant, [this] { step(); }),
       misses("misses", units, step_),
@@ -43,7 +47,7 @@ void PageStreamer::step() {
   const auto request = nextRequest();
   if (!request) return;
   nextStartAt_ = clock_.now() + 1_cy;
-  likelyPages_.record(request->page, request->unit);
+  if (likelyPages_ != nullptr) likelyPages_->record(request->page, request->unit);
   (*free)->start(*request, *fills_[request->unit], clock_.now() + config_.setup + jitter());
   if (streams_.size() > 1) step_.wakeAt(nextStartAt_);
 }

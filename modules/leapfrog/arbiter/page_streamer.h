@@ -20,18 +20,23 @@ class PageStreamer : public Block, public IdleSignal {
   Process step_;
 
  public:
+  enum class Sharing : std::uint8_t { shared, perUnit };
+
   struct Config {
+    Sharing sharing = Sharing::shared;
     Cycles setup{1};
     unsigned streams = 1;
     unsigned seed = 0;
 
+    bool isPerUnit() const { return sharing == Sharing::perUnit; }
     void declare(Parameters& parameters);
   };
 
   FifoMerge<PageTag> misses;
 
+  /// It records in `likelyPages`, unless that is null.
   PageStreamer(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
-               unsigned units, PageSize pageSize, LikelyPageCache& likelyPages);
+               unsigned units, PageSize pageSize, LikelyPageCache* likelyPages);
 
   InitiatorSocket& memory(unsigned stream) { return streams_[stream]->memory(); }
   InitiatorSocket& fill(unsigned unit) { return fills_[unit]->port.socket; }
@@ -54,7 +59,7 @@ class PageStreamer : public Block, public IdleSignal {
 
   Clock& clock_;
   const Config config_;
-  LikelyPageCache& likelyPages_;
+  LikelyPageCache* const likelyPages_;
   std::vector<std::unique_ptr<PageStream>> streams_;
   std::vector<std::unique_ptr<FillPort>> fills_;
 

@@ -21,7 +21,7 @@ void TaskRouter::Config::declare(Parameters& parameters) {
 
 TaskRouter::TaskRouter(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
                        const UnitStatuses& statuses, PageSize pageSize,
-                       LikelyPageCache& likelyPages, PageStreamer& streamer)
+                       LikelyPageCache* likelyPages, PageStreamer& streamer)
     : Block(name),
       clock_(clock),
       config_(config),
@@ -61,10 +61,10 @@ void TaskRouter::route() {
         events_.post(now, Event::score, task.level);
         std::ranges::fill(states_, UnitState());
         enter(State::choose, now);
-        if (!task.clauses().empty()) lookUp(0, State::score, now);
+        if (looksUpPagesOf(task)) lookUp(0, State::score, now);
         break;
       case State::score:
-        if (const auto owner = likelyPages_.owner(likelyPageOf(task))) {
+        if (const auto owner = likelyPages_->owner(likelyPageOf(task))) {
           ++states_[*owner].likelyPages;
         }
         goToNextPage(task, State::score, State::choose, lookedUpAt);
@@ -72,11 +72,11 @@ void TaskRouter::route() {
       case State::choose:
         target_ = chooseUnit();
         enter(State::forward, now + 1_cy);
-        if (config_.prefetch && !task.clauses().empty()) lookUp(0, State::check, now + 1_cy);
+        if (config_.prefetch && looksUpPagesOf(task)) lookUp(0, State::check, now + 1_cy);
         break;
       // Each page is looked at once, so pages that evict each other cannot hold a task for ever.
       case State::check:
-        if (likelyPages_.owner(likelyPageOf(task)) == target_) {
+        if (likelyPages_->owner(likelyPageOf(task)) == target_) {
           goToNextPage(task, State::check, State::forward, lookedUpAt);
         } else {
           streamer_.prefetch(likelyPageOf(task), target_, lookedUpAt, route_);

@@ -36,8 +36,9 @@ class TaskRouter : public Block, public IdleSignal {
 
   using UnitStatuses = sc_core::sc_vector<sc_core::sc_port<UnitStatus>>;
 
+  /// Without `likelyPages`, it neither scores nor prefetches.
   TaskRouter(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
-             const UnitStatuses& statuses, PageSize pageSize, LikelyPageCache& likelyPages,
+             const UnitStatuses& statuses, PageSize pageSize, LikelyPageCache* likelyPages,
              PageStreamer& streamer);
 
   FifoIn<Task>& spills(unsigned unit) { return arrivals_[unit]; }
@@ -63,6 +64,9 @@ class TaskRouter : public Block, public IdleSignal {
   }
   void lookUp(unsigned page, State state, Cycles from);
   void goToNextPage(const Task& task, State same, State afterLast, Cycles at);
+  bool looksUpPagesOf(const Task& task) const {
+    return likelyPages_ != nullptr && !task.clauses().empty();
+  }
   PageTag likelyPageOf(const Task& task) const {
     return task.likelyPage(task.clauses()[page_], pageSize_);
   }
@@ -72,7 +76,7 @@ class TaskRouter : public Block, public IdleSignal {
   const Config config_;
   const PageSize pageSize_;
   const UnitStatuses& statuses_;
-  LikelyPageCache& likelyPages_;
+  LikelyPageCache* const likelyPages_;
   PageStreamer& streamer_;
 
   Process takeIn_;

@@ -7,13 +7,13 @@
 
 namespace joinsim::leapfrog {
 
-/// For fast timing: stands in for a TrieRepr without line compare, while the rest of its slice lies
-/// in one resident page. It makes the same reads in the same cycles. No read can miss, so it needs
-/// no state machine.
+/// For fast timing: stands in for a TrieRepr that only gallops and bisects, while the rest of its
+/// slice lies in one resident page. It makes the same reads in the same cycles. No read can miss,
+/// so it needs no state machine.
 class InPlaceIterator {
  public:
   static bool canStandIn(const TrieRepr& iterator, Cycles at) {
-    return !iterator.config_.lineCompare &&
+    return !iterator.config_.lineCompare && !iterator.config_.interpolates &&
            iterator.reader_.isInPlace(iterator.registers_.position, at) &&
            iterator.reader_.page().has(iterator.registers_.last);
   }

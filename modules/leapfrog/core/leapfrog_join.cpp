@@ -189,11 +189,25 @@ void LeapfrogJoinOver<Iterator>::search(Round round, Reach reach, Iterators acti
       return respondWithMatch(highest, done + config_.response);
     }
     round = {};
+    if (config_.iterator.interpolates) lendInterpolator(highest);
     for (const auto& iterator : active) {
       if (iterator->data().value < highest) round.await(reach(*iterator).seek(highest, done));
     }
   }
   suspended_ = round;
+}
+
+// A rule's later atoms are those that start at a root, which is the longest slice of a trie.
+template <class Iterator>
+void LeapfrogJoinOver<Iterator>::lendInterpolator(Key target) {
+  if constexpr (std::is_same_v<Iterator, TrieRepr>) {
+    bool isTaken = false;
+    for (auto iterator = active_.rbegin(); iterator != active_.rend(); ++iterator) {
+      const bool lags = (*iterator)->data().value < target;
+      (*iterator)->setMayGuess(lags && !isTaken);
+      isTaken = isTaken || lags;
+    }
+  }
 }
 
 template class LeapfrogJoinOver<TrieRepr>;

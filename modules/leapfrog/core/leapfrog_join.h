@@ -24,7 +24,7 @@ struct LeapfrogJoinConfig {
 /// Timing: SEARCH starts when the slowest iterator has answered, and sends all lagging iterators
 /// to the maximum at once. After a match, the iterator at the rotation pointer advances.
 /// The range takes part in SEARCH: its lowest key counts towards the maximum, and a maximum above
-/// its highest ends the join.
+/// its highest ends the join. Of the iterators that seek together, the last has the interpolator.
 ///
 /// It is a template so that the calls of a TrieRepr are inlined.
 template <class Iterator>
@@ -73,6 +73,7 @@ class LeapfrogJoinOver final : public Intersector {
 
   void start_of_simulation() override;
   void activate(std::size_t iterators);
+  [[gnu::noinline]] void lendInterpolator(Key target);
   [[gnu::flatten, gnu::noinline]] void advance(Cycles at);
   /// Returns false, and has done nothing, unless an InPlaceJoin can stand in.
   bool advanceInPlace(Cycles at, MatchBatch* batch);

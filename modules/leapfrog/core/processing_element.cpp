@@ -3,6 +3,14 @@
 #include <utility>
 
 namespace joinsim::leapfrog {
+namespace {
+
+TrieRepr::Config withoutInterpolator(TrieRepr::Config iterator) {
+  iterator.interpolates = false;
+  return iterator;
+}
+
+}  // namespace
 
 void ProcessingElement::Config::declare(Parameters& parameters) {
   parameters.add("pe.configure_cycles", configure, kAnyLatency,
@@ -24,10 +32,11 @@ ProcessingElement::ProcessingElement(const sc_core::sc_module_name& name, Clock&
       cachedJoin_(cache != nullptr
                       ? std::make_unique<CachedJoin>("cached_join", clock, *cache, *join_)
                       : nullptr),
-      filter_(widths.conditions > 0 ? std::make_unique<ConditionFilter>("sieve", clock, config.alu,
-                                                                        config.join.iterator,
-                                                                        matcher_, widths.iterators)
-                                    : nullptr),
+      filter_(widths.conditions > 0
+                  ? std::make_unique<ConditionFilter>("sieve", clock, config.alu,
+                                                      withoutInterpolator(config.join.iterator),
+                                                      matcher_, widths.iterators)
+                  : nullptr),
       front_(filter_ ? filter_.get() : &matcher_),
       stack_(widths.variables),
       top_(stack_.data()) {}

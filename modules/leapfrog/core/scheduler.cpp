@@ -30,6 +30,11 @@ inline void Scheduler::showBusyPes() {
 void Scheduler::release(unsigned pe, Cycles at) {
   freePes_.request(pe, at);
   lastRelease_ = std::max(lastRelease_, at);
+  if (at > clock_.now() + 1_cy) return releaseLater_.wakeAt(at - 1_cy);
+  countRelease();
+}
+
+void Scheduler::countRelease() {
   --busyPes_;
   showBusyPes();
   if (busyPes_ == 0) idleWatcher_.wakeAt(lastRelease_);

@@ -45,7 +45,7 @@ class Scheduler : public Block, public IdleSignal {
 
   Scheduler(const sc_core::sc_module_name& name, Clock& clock, const Config& config, PePool pes);
 
-  /// Takes back a PE that is free from cycle `at`.
+  /// Takes back a PE that is free from cycle `at`. It counts as busy up to the cycle before.
   void release(unsigned pe, Cycles at);
 
   unsigned busyPes() const { return busyPes_; }
@@ -59,6 +59,7 @@ class Scheduler : public Block, public IdleSignal {
  private:
   void end_of_elaboration() override;
   void showBusyPes();
+  void countRelease();
   void dispatch();
   void dispatchChild(Cycles done);
 
@@ -69,6 +70,8 @@ class Scheduler : public Block, public IdleSignal {
   unsigned busyPes_ = 0;
   Cycles freeAt_;
   Cycles lastRelease_;
+  /// For a PE that still sends results. They share a port, so there is at most one.
+  Process releaseLater_{clock_, Phase::observe, [this] { countRelease(); }};
   IdleWatcher idleWatcher_;
   Process* observer_ = nullptr;
 

@@ -18,6 +18,10 @@ void TrieRepr::Config::declare(Parameters& parameters) {
   parameters.addSwitch("line_compare", lineCompare,
                        "A seek compares all of those nodes with its target in one step");
   parameters.add("compare_cycles", compare, kAnyLatency, "That step");
+  parameters.addSwitch(
+      "interpolation", interpolates,
+      "Each join has an interpolator, with which a long seek guesses from the keys "
+      "where its target lies");
 }
 
 std::unique_ptr<IteratorBase> TrieRepr::make(const char* name, Clock& clock, const Config& config,
@@ -79,6 +83,7 @@ std::optional<TrieRepr::Response> TrieRepr::startSeek(Key target, Cycles at) {
   ++seeks_;
   Operation operation{State::found, at + config_.request, registers_.position, target};
   if (data().value >= target) return execute(operation);
+  if (mayGuess_) (interpolation_ = {}).note(data().value, target);
   if (config_.lineCompare && registers_.position != std::min(heldUntil_, registers_.last)) {
     operation.state = State::seekExponential;
     operation.below = std::exchange(operation.probe, operation.probe + 1);
@@ -150,10 +155,15 @@ void TrieRepr::compareLine(Operation& operation, Nodes nodes) {
 
 // Ends a seek at the probe, or chooses its next read.
 void TrieRepr::compareProbe(Operation& operation, Nodes nodes) {
-  if (nodes.front().value < operation.target) {
+  const Key key = nodes.front().value;
+  if (mayGuess_) interpolation_.note(key, operation.target);
+  if (key < operation.target) {
     if (operation.state == State::seekExponential) return probeFurther(operation);
     operation.below = operation.probe;
   } else if (operation.probe - operation.below == 1) {
+    return stopAtProbe(operation, nodes);
+  } else if (mayGuess_ && key == operation.target) {
+    operation.time += config_.probe;  // in which it sees that there is no gap
     return stopAtProbe(operation, nodes);
   } else {
     operation.above = operation.probe;
@@ -163,26 +173,38 @@ void TrieRepr::compareProbe(Operation& operation, Nodes nodes) {
 
 // SEEK_EXP: the probe fell short, so the next is twice as far from the current position. It stops
 // at the last node, or matches would be lost.
-void TrieRepr::probeFurther(Operation& operation) const {
+void TrieRepr::probeFurther(Operation& operation) {
   if (operation.probe == registers_.last) {
     operation.state = State::atEnd;
     return;
   }
-  const std::uint32_t stride = std::max(operation.probe - registers_.position, 1U);
+  const std::uint32_t left = registers_.last - operation.probe;
+  std::uint32_t ahead = std::max(operation.probe - registers_.position, 1U);
+  if (mayGuess_ && interpolation_.isWorthBounding(left)) {
+    ahead = follow(operation, interpolation_.bound());
+  }
   operation.below = operation.probe;
-  probeAt(operation, operation.probe + std::min(stride, registers_.last - operation.probe),
-          State::seekExponential);
+  probeAt(operation, operation.probe + std::min(ahead, left), State::seekExponential);
 }
 
-// SEEK_BIN: halves the bracket. Only the address of a candidate is kept, so it is read again.
-void TrieRepr::bisect(Operation& operation) const {
-  if (operation.above - operation.below <= 1) {
+// SEEK_BIN: narrows the bracket. Only the address of a candidate is kept, so it is read again.
+void TrieRepr::bisect(Operation& operation) {
+  const std::uint32_t span = operation.above - operation.below;
+  if (span <= 1) {
     operation.probe = operation.above;
     operation.state = State::loadCurrent;
-  } else {
-    probeAt(operation, operation.below + (operation.above - operation.below) / 2,
-            State::seekBinary);
+    return;
   }
+  const std::uint32_t ahead = mayGuess_ && interpolation_.isWorthDividing(span)
+                                  ? follow(operation, interpolation_.divide(span))
+                                  : span / 2;
+  probeAt(operation, operation.below + ahead, State::seekBinary);
+}
+
+std::uint32_t TrieRepr::follow(Operation& operation, const Interpolation::Guess& guess) {
+  ++guesses_;
+  operation.time += guess.time;
+  return guess.ahead;
 }
 
 // With line compare, a probe starts as early in its line as is still in question.

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "modules/base/parameters.h"
+#include "modules/leapfrog/core/interpolation.h"
 #include "modules/leapfrog/core/iterator_base.h"
 
 namespace joinsim::leapfrog {
@@ -16,7 +17,8 @@ namespace joinsim::leapfrog {
 /// Ports: `memory()` reads a node and its neighbours, which are kept as the lookahead.
 /// Timing: an operation takes request + response cycles, plus, for each read, the memory's latency
 /// and the load cycles. Each probe of a seek takes the probe cycles before its read. With line
-/// compare, a seek takes the compare cycles for the lookahead, and again after each read.
+/// compare, a seek takes the compare cycles for the lookahead, and again after each read. The time
+/// of an Interpolation's guess adds to the probe cycles.
 class TrieRepr final : public IteratorBase {
  public:
   struct Config {
@@ -27,6 +29,7 @@ class TrieRepr final : public IteratorBase {
     unsigned lookaheadNodes = 2;
     bool lineCompare = false;
     Cycles compare{1};
+    bool interpolates = false;
     IteratorFactory replacement = {};  ///< makes what stands in its place
 
     void declare(Parameters& parameters);
@@ -51,6 +54,8 @@ class TrieRepr final : public IteratorBase {
            Listener onResponse);
 
   InitiatorSocket& memory() override { return reader_.socket(); }
+  /// Whether its next seeks have the interpolator, which the iterators of a join share.
+  void setMayGuess(bool mayGuess) { mayGuess_ = mayGuess; }
   bool isLogged() const { return events_.hasListener(); }
 
   std::optional<Response> open(NodeAddress header, Cycles at) override;
@@ -99,8 +104,9 @@ class TrieRepr final : public IteratorBase {
   void compareLine(Operation& operation, Nodes nodes);
   void compareProbe(Operation& operation, Nodes nodes);
   void probeAt(Operation& operation, NodeAddress address, State state) const;
-  void probeFurther(Operation& operation) const;
-  void bisect(Operation& operation) const;
+  void probeFurther(Operation& operation);
+  void bisect(Operation& operation);
+  std::uint32_t follow(Operation& operation, const Interpolation::Guess& guess);
   void stopAtProbe(Operation& operation, Nodes nodes);
   void keepLookahead(NodeAddress first, Nodes nodes) {
     // Store the last node first: with the default lookahead of two, the loop below never runs.
@@ -113,10 +119,13 @@ class TrieRepr final : public IteratorBase {
   const Config config_;
   std::array<TrieNode, kLineNodes> lookahead_;  ///< each node at its place in the line
   NodeAddress heldUntil_;
+  bool mayGuess_ = config_.interpolates;
+  Interpolation interpolation_;
 
   Counter nexts_{*this, {"nexts", "operations", "Calls of next, the first of each slice included"}};
   Counter seeks_{*this, {"seeks", "operations", "Calls of seek"}};
   Counter reads_{*this, {"reads", "reads", "Reads of a node and its neighbours"}};
+  Counter guesses_{*this, {"guesses", "reads", "Reads whose address was guessed from the keys"}};
   Counter lookaheadHits_{
       *this,
       {"lookahead_hits", "operations", "Nexts and seeks that found their node in the lookahead"}};

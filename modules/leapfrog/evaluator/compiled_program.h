@@ -20,6 +20,7 @@ struct Extent {
 struct StoredTrie {
   Extent extent;
   std::vector<std::uint64_t> levelSizes;  ///< values on each level, headers not counted
+  std::uint64_t spareNodes = 0;           ///< at the end of the extent, and known to be unused
 
   bool empty() const { return levelSizes.empty(); }
   std::uint64_t tuples() const { return empty() ? 0 : levelSizes.back(); }
@@ -46,6 +47,14 @@ struct CompiledTrie {
 struct CompiledRelation {
   /// The first is the one that results are sorted for. A relation that is streamed has none.
   std::vector<unsigned> tries;
+};
+
+/// The facts of a relation whose tries the evaluator has to build: rows of keys, two keys to a
+/// node.
+struct UnsortedFacts {
+  unsigned relation = 0;
+  Extent extent;
+  std::uint64_t tuples = 0;
 };
 
 struct CompiledClause {
@@ -77,6 +86,7 @@ struct CompiledProgram {
   std::vector<CompiledRelation> relations;
   std::vector<CompiledRule> rules;  ///< each at the index of its shape
   std::vector<CompiledStratum> strata;
+  std::vector<UnsortedFacts> unsortedFacts;
   std::uint64_t imageNodes = 0;  ///< memory from here on is free
 };
 

@@ -35,6 +35,9 @@ void Evaluator::Config::declare(Parameters& parameters) {
                  "From submitting a task until the next");
   parameters.add("splits", splits, "tasks", {1, 65'536},
                  "Tasks among which the range of a rule's first variable is split");
+  parameters.addChoice("inputs", inputs, {"tries", "tuples"},
+                       "The host builds the tries of the facts, untimed, or leaves the facts as "
+                       "unsorted tuples, from which the evaluator builds them");
   update.declare(parameters);
 }
 
@@ -58,6 +61,7 @@ void Evaluator::run(const CompiledProgram& program, std::uint64_t capacity) {
   streamedTuples_.assign(program.relations.size(), 0);
   try {
     update_.load(program, capacity);
+    index();
     for (unsigned stratum = 0; stratum < program.strata.size(); ++stratum) evaluate(stratum);
   } catch (const Halted&) {
     // No waiting here: SystemC's threads share one stack of caught exceptions.
@@ -83,11 +87,19 @@ Cycles Evaluator::updateTime() const {
   return time;
 }
 
+void Evaluator::index() {
+  beforeJoins_ = {};
+  if (program_->unsortedFacts.empty()) return;
+  activity_.set(clock_.now(), Step::index);
+  for (const UnsortedFacts& facts : program_->unsortedFacts) update_.index(facts, beforeJoins_);
+}
+
 void Evaluator::evaluate(unsigned stratum) {
   const CompiledStratum& compiled = program_->strata[stratum];
   events_.post(clock_.now(), Event::stratum, stratum);
   for (bool isFirst = true;; isFirst = false) {
-    Iteration& iteration = iterations_.emplace_back(Iteration{stratum, 0, {}});
+    Iteration& iteration =
+        iterations_.emplace_back(Iteration{stratum, 0, std::exchange(beforeJoins_, {})});
     const Cycles start = clock_.now();
     activity_.set(start, Step::join);
     join(compiled, isFirst);
@@ -143,7 +155,10 @@ bool Evaluator::submit(const CompiledRule& rule, bool isFirst) {
 
 void Evaluator::submitSplit(const CompiledRule& rule, const std::vector<const StoredTrie*>& tries) {
   Task task = rootTask(rule.shape, {});
-  for (const StoredTrie* trie : tries) task.starts.push_back(trie->root());
+  for (const StoredTrie* trie : tries) {
+    task.starts.push_back(trie->root());
+    update_.noteRead(*trie);
+  }
   std::vector<KeyRange> ranges(1);
   if (config_.splits > 1 && isWorthSplitting(rule.shape)) {
     const auto rootKeys = [&](unsigned clause) {

@@ -38,16 +38,19 @@ struct Iteration {
 /// Runs a program to its fixpoint by semi-naive evaluation (thesis 7.1).
 ///
 /// Ports: `tasks`, `results` and `idle` towards the Arbiter; `streamed` towards the result ring;
-/// those of its UpdatePipeline. Timing: it submits a task per submit time, for at most
-/// `rulesAtOnce` rules, and the next ones when the arbiter is idle. When all have run, each
-/// relation of the stratum is updated in turn.
+/// those of its UpdatePipeline. Timing: it first builds the tries of any unsorted facts. It submits
+/// a task per submit time, for at most `rulesAtOnce` rules, and the next ones when the arbiter is
+/// idle. When all have run, each relation of the stratum is updated in turn.
 class Evaluator : public Block {
   Process takeResults_;
 
  public:
+  enum class Inputs : std::uint8_t { tries, tuples };
+
   struct Config {
     Cycles submit{1};
     unsigned splits = 1;
+    Inputs inputs = Inputs::tries;  ///< for whoever makes its images; it runs both kinds
     UpdatePipeline::Config update;
 
     void declare(Parameters& parameters);
@@ -88,6 +91,7 @@ class Evaluator : public Block {
   std::string waitingFor() const override;
 
  private:
+  void index();
   void evaluate(unsigned stratum);
   void join(const CompiledStratum& stratum, bool isFirst);
   bool submit(const CompiledRule& rule, bool isFirst);
@@ -106,11 +110,12 @@ class Evaluator : public Block {
   bool isRunning_ = false;
   std::vector<std::uint64_t> streamedTuples_;  ///< per relation
   std::vector<Iteration> iterations_;
-  Cycles earlierUpdateTime_;  ///< of the runs before the latest
+  IterationTimes beforeJoins_;  ///< until the first iteration takes it over
+  Cycles earlierUpdateTime_;    ///< of the runs before the latest
   std::size_t takenOfBurst_ = 0;
 
-  enum class Step : std::uint8_t { none, join, update };
-  Track activity_{*this, "step", Track::Kind::state, {"", "join", "update"}};
+  enum class Step : std::uint8_t { none, join, update, index };
+  Track activity_{*this, "step", Track::Kind::state, {"", "join", "update", "index"}};
   enum class Event : std::uint8_t { stratum, submit, delta };
   Track events_{*this,
                 "events",

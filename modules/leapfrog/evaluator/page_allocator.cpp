@@ -5,9 +5,9 @@
 namespace joinsim::leapfrog {
 
 void PageAllocator::reset(std::uint64_t usedNodes, std::uint64_t capacity) {
-  free_ = memory::FreeList(usedNodes);
+  free_ = memory::FreeList(roundedUp(usedNodes));
   capacity_ = capacity;
-  requireRoom(usedNodes);
+  requireRoom(roundedUp(usedNodes));
 }
 
 void PageAllocator::requireRoom(std::uint64_t top) {
@@ -20,11 +20,17 @@ void PageAllocator::requireRoom(std::uint64_t top) {
 }
 
 Extent PageAllocator::allocate(std::uint64_t nodes) {
-  nodes = (nodes + pageNodes_ - 1) / pageNodes_ * pageNodes_;
+  nodes = roundedUp(nodes);
   requireRoom(free_.placeFor(nodes) + nodes);
   const std::uint64_t start = free_.take(nodes);
   allocated_ += nodes / pageNodes_;
   return {NodeAddress(static_cast<std::uint32_t>(start)), nodes};
+}
+
+void PageAllocator::release(const Extent& extent) {
+  const std::uint64_t first = roundedUp(extent.first.index());
+  const std::uint64_t end = (extent.first.index() + extent.nodes) / blockNodes_ * blockNodes_;
+  if (first < end) free_.giveBack(first, end - first);
 }
 
 }  // namespace joinsim::leapfrog

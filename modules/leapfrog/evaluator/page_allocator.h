@@ -9,13 +9,14 @@
 
 namespace joinsim::leapfrog {
 
-/// Hands out global memory in whole pages, at the lowest address that has room.
+/// Hands out global memory in blocks of whole pages, at the lowest address that has room.
 ///
 /// Timing: none of its own; a Stage charges each call.
 class PageAllocator : public Block {
  public:
-  PageAllocator(const sc_core::sc_module_name& name, PageSize pageSize, Fault& fault)
-      : Block(name), pageNodes_(pageSize.nodes()), fault_(fault) {}
+  PageAllocator(const sc_core::sc_module_name& name, PageSize pageSize, unsigned blockNodes,
+                Fault& fault)
+      : Block(name), pageNodes_(pageSize.nodes()), blockNodes_(blockNodes), fault_(fault) {}
 
   /// Starts with `capacity` nodes, of which the first `usedNodes` are taken.
   void reset(std::uint64_t usedNodes, std::uint64_t capacity);
@@ -25,12 +26,17 @@ class PageAllocator : public Block {
 
   /// Halts the run if there is no room.
   Extent allocate(std::uint64_t nodes);
-  void release(const Extent& extent) { free_.giveBack(extent.first.index(), extent.nodes); }
+  /// Takes back the whole blocks within an extent.
+  void release(const Extent& extent);
 
  private:
+  std::uint64_t roundedUp(std::uint64_t nodes) const {
+    return (nodes + blockNodes_ - 1) / blockNodes_ * blockNodes_;
+  }
   void requireRoom(std::uint64_t top);
 
   const std::uint64_t pageNodes_;
+  const std::uint64_t blockNodes_;
   Fault& fault_;
   std::uint64_t capacity_ = 0;
   memory::FreeList free_;

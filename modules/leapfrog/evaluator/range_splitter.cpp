@@ -5,18 +5,28 @@
 
 namespace joinsim::leapfrog {
 
+void RangeSplitter::Config::declare(Parameters& parameters) {
+  parameters.add("reads", reads, "reads", {1, 256},
+                 "Cuts between the ranges of a join's tasks that may be read at once");
+}
+
 std::vector<KeyRange> RangeSplitter::split(const StoredTrie& trie, unsigned parts) {
   const std::uint64_t keys = trie.levelSizes.front();
   const std::uint64_t ranges = std::min<std::uint64_t>(parts, keys);
   std::vector<KeyRange> result(1);
+  std::vector<Cycles> arrivals(config_.reads);
   beginWork();
   for (std::uint64_t cut = 1; cut < ranges; ++cut) {
     std::array<Key, 2> node{};
-    waitFor(read(trie.root() + static_cast<std::uint32_t>(1 + cut * keys / ranges), node));
+    Cycles& arrival = arrivals[cut % arrivals.size()];
+    waitFor(arrival);
+    arrival = read(trie.root() + static_cast<std::uint32_t>(1 + cut * keys / ranges), node);
+    spend(1_cy);
     if (node.front() <= result.back().lowest) continue;  // only in a corrupt trie
     result.back().highest = node.front() - 1;
     result.push_back({.lowest = node.front()});
   }
+  waitFor(std::ranges::max(arrivals));
   endWork();
   return result;
 }

@@ -8,14 +8,25 @@ namespace joinsim::leapfrog {
 
 /// Cuts the keys into ranges that hold equal shares of a trie's root slice.
 ///
-/// Timing: a read of one node for each cut.
+/// Timing: a read of one node for each cut. It starts one a cycle, while it may have more under
+/// way.
 class RangeSplitter : public Stage {
  public:
-  RangeSplitter(const sc_core::sc_module_name& name, const StageContext& context)
-      : Stage(name, context) {}
+  struct Config {
+    unsigned reads = 1;
+
+    void declare(Parameters& parameters);
+  };
+
+  RangeSplitter(const sc_core::sc_module_name& name, const StageContext& context,
+                const Config& config)
+      : Stage(name, context), config_(config) {}
 
   /// At most `parts` ranges, which together cover every key.
   std::vector<KeyRange> split(const StoredTrie& trie, unsigned parts);
+
+ private:
+  const Config config_;
 };
 
 }  // namespace joinsim::leapfrog

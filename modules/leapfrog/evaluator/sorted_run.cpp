@@ -6,8 +6,8 @@
 namespace joinsim::leapfrog {
 namespace {
 
-bool endsPage(NodeAddress burst, const Stage& stage) {
-  return (burst + stage.burstNodes()).index() % stage.pageNodes() == 0;
+bool endsBlock(NodeAddress burst, const Stage& stage) {
+  return (burst + stage.burstNodes()).index() % stage.blockNodes() == 0;
 }
 
 }  // namespace
@@ -20,17 +20,18 @@ RunWriter::RunWriter(Stage& stage, std::size_t arity)
 
 void RunWriter::startBurst() {
   const bool isFirst = room_ == 0;
-  const bool needsPage = room_ < burst_.size();
-  const NodeAddress next = needsPage ? stage_.allocate(1).first : burstFirst_ + stage_.burstNodes();
+  const bool needsBlock = room_ < burst_.size();
+  const NodeAddress next =
+      needsBlock ? stage_.allocate(1).first : burstFirst_ + stage_.burstNodes();
   if (isFirst) {
     run_.first = next;
   } else {
-    if (needsPage) burst_.back() = next.index();
+    if (needsBlock) burst_.back() = next.index();
     flush(burst_.size());
   }
   burstFirst_ = next;
   filled_ = 0;
-  room_ = burst_.size() - (endsPage(next, stage_) ? 1 : 0);
+  room_ = burst_.size() - (endsBlock(next, stage_) ? 1 : 0);
 }
 
 // The other buffer must have been written before it can be filled.
@@ -57,14 +58,14 @@ RunReader::RunReader(Stage& stage, const SortedRun& run)
 void RunReader::takeBurst() {
   const NodeAddress first = nextBurst_;
   const std::span<const Key> burst = bursts_.take(first);
-  const bool isPageEnd = endsPage(first, stage_);
-  keys_ = burst.first(std::min<std::uint64_t>(unreadKeys_, burst.size() - (isPageEnd ? 1 : 0)));
+  const bool isBlockEnd = endsBlock(first, stage_);
+  keys_ = burst.first(std::min<std::uint64_t>(unreadKeys_, burst.size() - (isBlockEnd ? 1 : 0)));
   unreadKeys_ -= keys_.size();
-  nextBurst_ = isPageEnd ? NodeAddress(burst.back()) : first + stage_.burstNodes();
+  nextBurst_ = isBlockEnd ? NodeAddress(burst.back()) : first + stage_.burstNodes();
   if (unreadKeys_ > 0) bursts_.readAhead(nextBurst_);
-  if (isPageEnd || unreadKeys_ == 0) {
-    const unsigned page = stage_.pageNodes();
-    stage_.release({NodeAddress(first.index() / page * page), page});
+  if (isBlockEnd || unreadKeys_ == 0) {
+    const unsigned block = stage_.blockNodes();
+    stage_.release({NodeAddress(first.index() / block * block), block});
   }
 }
 

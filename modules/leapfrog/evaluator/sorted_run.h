@@ -22,8 +22,8 @@ inline bool precedes(KeyTuple first, KeyTuple second) {
   return place < first.size() && first[place] < second[place];
 }
 
-/// Different tuples in ascending order, in global memory, two keys to a node. Its pages need not be
-/// adjacent: the last key of each is the address of the next.
+/// Different tuples in ascending order, in global memory, two keys to a node. Its blocks need not
+/// be adjacent: the last key of each is the address of the next.
 struct SortedRun {
   NodeAddress first;
   std::vector<std::uint64_t> levelSizes;  ///< those of the trie that it would make
@@ -32,7 +32,7 @@ struct SortedRun {
   std::uint64_t tuples() const { return levelSizes.empty() ? 0 : levelSizes.back(); }
 };
 
-/// Writes a SortedRun, taking pages as it needs them.
+/// Writes a SortedRun, taking blocks as it needs them.
 class RunWriter {
  public:
   RunWriter(Stage& stage, std::size_t arity);
@@ -64,7 +64,7 @@ class RunWriter {
   Cycles writtenAt_;
 };
 
-/// Reads a SortedRun once, and gives its pages back as it goes.
+/// Reads a SortedRun once, and gives its blocks back as it goes.
 class RunReader {
  public:
   RunReader(Stage& stage, const SortedRun& run);

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "modules/base/row_sort.h"
+#include "modules/leapfrog/evaluator/fact_reader.h"
+#include "modules/leapfrog/evaluator/pace.h"
 #include "modules/leapfrog/evaluator/trie_cursor.h"
 
 namespace joinsim::leapfrog {
@@ -78,12 +80,16 @@ std::size_t runsWorthMerging(std::span<const SortedRun> runs) {
 
 void Sorter::Config::declare(Parameters& parameters) {
   parameters.add("buffer_tuples", bufferTuples, "tuples", {1, 1 << 24},
-                 "Room in each of the two on-chip buffers");
+                 "Results that fit into each of the sorter's buffers on chip");
   parameters.add("ways", ways, "runs", {2, 256},
                  "Runs that a relation may have, and that can be merged at once");
-  parameters.add("compare_cycles", compare, kAtLeastOneCycle,
-                 "One tuple in one pass over a buffer");
-  parameters.add("merge_cycles", merge, kAtLeastOneCycle, "One tuple in a merge of runs");
+  parameters.add("lanes", lanes, "tuples", {1, 64, true},
+                 "Tuples that pass each level of the sorter's merge tree in one step");
+  parameters.addChoice("buffer_sort", bufferSort, {"two_way", "merge_tree"},
+                       "A pass over a buffer merges two parts of it at a time, or uses the tree "
+                       "that merges runs, with all its ways");
+  parameters.add("compare_cycles", compare, kAtLeastOneCycle, "One step of a pass over a buffer");
+  parameters.add("merge_cycles", merge, kAtLeastOneCycle, "One step of a merge of runs");
 }
 
 Sorter::Sorter(const sc_core::sc_module_name& name, const StageContext& context,
@@ -140,11 +146,29 @@ void Sorter::writeOut(Buffer& buffer) {
   for (auto& [relation, rows] : buffer.byRelation) addRun(rows, runs_[relation]);
 }
 
+Cycles Sorter::stepOf(Cycles step, std::size_t arity) const {
+  return config_.lanes == 1 ? step : step * ((arity + 1) / 2);
+}
+
+Cycles Sorter::timeToSort(std::size_t tuples, std::size_t arity) const {
+  const std::size_t steps = (tuples + config_.lanes - 1) / config_.lanes;
+  const std::size_t ways = config_.bufferSort == BufferSort::mergeTree ? config_.ways : 2;
+  std::uint64_t passes = steps == 1 && tuples > 1 ? 1 : 0;
+  for (std::size_t merged = 1; merged < steps; merged *= ways) ++passes;
+  return (stepOf(config_.compare, arity) * steps + timeToFill(ways)) * passes;
+}
+
+// Each level of the tree has a queue, a selector and a bitonic network.
+Cycles Sorter::timeToFill(std::size_t ways) const {
+  if (config_.lanes == 1) return 0_cy;
+  return Cycles(std::bit_width(ways - 1) * (3 + std::bit_width(config_.lanes - 1)));
+}
+
 void Sorter::addRun(Rows& rows, Runs& runs) {
   if (rows.keys.empty()) return;
   const std::size_t tuples = rows.keys.size() / rows.arity;
   sorted_ += tuples;
-  spend(config_.compare * tuples * std::bit_width(tuples - 1));
+  spend(timeToSort(tuples, rows.arity));
   sortRows(rows.keys, rows.arity, scratch_);
   RunWriter writer(*this, rows.arity);
   for (std::size_t row = 0; row < tuples; ++row) {
@@ -157,9 +181,11 @@ void Sorter::addRun(Rows& rows, Runs& runs) {
 
 void Sorter::mergeNewest(Runs& runs, std::size_t count) {
   RunWriter writer(*this, runs.back().arity());
+  Pace pace(*this, config_.lanes, stepOf(config_.merge, runs.back().arity()));
+  spend(timeToFill(config_.ways));
   for (Tournament tuples(*this, std::span(runs).last(count)); !tuples.empty(); tuples.advance()) {
     ++merged_;
-    spend(config_.merge);
+    pace.take(tuples.least());
     writer.add(tuples.least());
   }
   runs.resize(runs.size() - count);
@@ -182,16 +208,35 @@ SortedRun Sorter::resultsOf(unsigned relation) {
   return run;
 }
 
-SortedRun Sorter::reorder(const StoredTrie& trie, std::span<const unsigned> levels) {
-  beginWork();
-  Rows rows{levels.size(), {}};
+template <class Cursor, class CursorPace>
+SortedRun Sorter::sortAll(Cursor cursor, CursorPace pace, std::span<const unsigned> places) {
+  Rows rows{places.size(), {}};
   Runs runs;
-  for (TrieCursor cursor(*this, trie, config_.merge); cursor.advance();) {
-    for (const unsigned level : levels) rows.keys.push_back(cursor.tuple()[level]);
+  while (cursor.advance()) {
+    pace.take(cursor.tuple());
+    for (const unsigned place : places) rows.keys.push_back(cursor.tuple()[place]);
     if (rows.keys.size() == config_.bufferTuples * rows.arity) addRun(rows, runs);
   }
   addRun(rows, runs);
-  SortedRun run = mergeAll(runs);
+  return mergeAll(runs);
+}
+
+// With one lane, the cursor takes the time: a step for each node.
+SortedRun Sorter::reorder(const StoredTrie& trie, std::span<const unsigned> levels) {
+  const bool isWide = config_.lanes > 1;
+  const Cycles step = stepOf(config_.merge, levels.size());
+  beginWork();
+  SortedRun run = sortAll(TrieCursor(*this, trie, isWide ? 0_cy : step),
+                          TriePace(*this, config_.lanes, isWide ? step : 0_cy), levels);
+  endWork();
+  return run;
+}
+
+SortedRun Sorter::sort(const UnsortedFacts& facts, std::span<const unsigned> columns) {
+  beginWork();
+  SortedRun run =
+      sortAll(FactReader(*this, facts, columns.size()),
+              Pace(*this, config_.lanes, stepOf(config_.merge, columns.size())), columns);
   endWork();
   return run;
 }

@@ -14,16 +14,26 @@ namespace joinsim::leapfrog {
 /// Results fill one on-chip buffer while the other is sorted and written out as a run for each
 /// relation. When a relation's table of runs is full, some of them are merged.
 ///
-/// Timing: a buffer of n tuples takes n × ⌈log2 n⌉ comparisons, and a merge the merge time for each
-/// tuple that it reads. Both go on beside the joins, which wait only if both buffers are full.
+/// Timing: a buffer is sorted in passes, each of which merges two or all the ways. A pass or a
+/// merge of runs takes a step for every `lanes` tuples. If there are several lanes, each is two
+/// keys wide, so wider tuples take longer. A network then sorts that many before the first pass,
+/// and each pass has to fill a pipeline. All this goes on beside the joins, which wait only if both
+/// buffers are full.
 class Sorter : public Stage {
  public:
+  enum class BufferSort : std::uint8_t { twoWay, mergeTree };
+
   struct Config {
     unsigned bufferTuples = 4096;
     unsigned ways = 16;
+    unsigned lanes = 1;
+    BufferSort bufferSort = BufferSort::twoWay;
     Cycles compare{1};
     Cycles merge{1};
 
+    /// One that fills and one that is sorted. Passes through the merge tree need a third to write
+    /// to.
+    unsigned buffers() const { return lanes > 1 || bufferSort == BufferSort::mergeTree ? 3 : 2; }
     void declare(Parameters& parameters);
   };
 
@@ -36,12 +46,14 @@ class Sorter : public Stage {
   std::size_t take(unsigned relation, const ResultBurst& burst, std::size_t first,
                    std::span<const unsigned> levels);
 
-  // These three are for an SC_THREAD, while no results come.
+  // These four are for an SC_THREAD, while no results come.
 
   /// All that was taken for a relation since the last call.
   SortedRun resultsOf(unsigned relation);
   /// The tuples of a trie, each with its keys from `levels`.
   SortedRun reorder(const StoredTrie& trie, std::span<const unsigned> levels);
+  /// The same for facts, each with its keys from `columns`.
+  SortedRun sort(const UnsortedFacts& facts, std::span<const unsigned> columns);
   /// Forgets what a run that was halted has left.
   void discard();
 
@@ -63,6 +75,11 @@ class Sorter : public Stage {
   SC_HAS_PROCESS(Sorter);
   void sortInBackground();
   void writeOut(Buffer& buffer);
+  template <class Cursor, class CursorPace>
+  SortedRun sortAll(Cursor cursor, CursorPace pace, std::span<const unsigned> places);
+  Cycles stepOf(Cycles step, std::size_t arity) const;
+  Cycles timeToSort(std::size_t tuples, std::size_t arity) const;
+  Cycles timeToFill(std::size_t ways) const;
   void addRun(Rows& rows, Runs& runs);
   void mergeNewest(Runs& runs, std::size_t count);
   SortedRun mergeAll(Runs& runs);

@@ -7,6 +7,9 @@ namespace joinsim::leapfrog {
 void StageContext::Config::declare(Parameters& parameters) {
   parameters.add("burst_lines", burstLines, "lines", {1, 1024, true},
                  "What a stage moves through port B at once; each of its streams buffers two");
+  parameters.add("block_nodes", blockNodes, "nodes", {kLineNodes, 65'536, true},
+                 "The evaluator takes memory in blocks of this size, or of a page if that is "
+                 "larger. No burst is longer than a block");
   parameters.add("allocate_cycles", allocate, kAnyLatency, "Taking pages, or giving them back");
 }
 

@@ -14,8 +14,16 @@ namespace joinsim::leapfrog {
 struct StageContext {
   struct Config {
     unsigned burstLines = 8;
+    unsigned blockNodes = kLineNodes;
     Cycles allocate{2};
 
+    unsigned blockNodesWith(PageSize pageSize) const {
+      return std::max(blockNodes, pageSize.nodes());
+    }
+    /// No burst is longer than a block.
+    unsigned burstLinesWith(PageSize pageSize) const {
+      return std::min(burstLines, blockNodesWith(pageSize) / kLineNodes);
+    }
     void declare(Parameters& parameters);
   };
 
@@ -35,11 +43,12 @@ struct StageContext {
 /// overlap memory with work. A Fault ends the work with Halted.
 class Stage : public Block {
  public:
-  /// Nodes in a burst: a power of two, and no more than a page.
+  /// Nodes in a burst: a power of two.
   unsigned burstNodes() const {
-    return std::min(context_.config.burstLines * kLineNodes, pageNodes());
+    return context_.config.burstLinesWith(context_.pageSize) * kLineNodes;
   }
-  unsigned pageNodes() const { return context_.pageSize.nodes(); }
+  /// Memory is taken in blocks of one page or more.
+  unsigned blockNodes() const { return context_.config.blockNodesWith(context_.pageSize); }
 
   void spend(Cycles cycles) { time_ += cycles; }
   void waitFor(Cycles cycle) { time_ = std::max(time_, cycle); }

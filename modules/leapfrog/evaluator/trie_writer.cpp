@@ -44,6 +44,20 @@ StoredTrie TrieWriter::finish() {
   return std::move(trie_);
 }
 
+StoredTrie TrieWriter::finishTrimmed() {
+  const Extent taken = trie_.extent;
+  const std::uint64_t block = stage_.blockNodes();
+  const std::uint64_t used =
+      trie_.tuples() == 0 ? 0 : (levels_.back().next - taken.first + block - 1) / block * block;
+  trie_.extent.nodes = used;
+  trie_.spareNodes = used == 0 ? 0 : used - (levels_.back().next - taken.first);
+  StoredTrie trie = used == 0 ? StoredTrie() : finish();
+  if (used < taken.nodes) {
+    stage_.release({taken.first + static_cast<std::uint32_t>(used), taken.nodes - used});
+  }
+  return trie;
+}
+
 void TrieWriter::append(Level& level, TrieNode node) {
   stage_.spend(nodeCycles_);
   const std::size_t key = std::size_t{2} * (level.next - level.burstFirst);

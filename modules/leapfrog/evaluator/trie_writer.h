@@ -16,9 +16,12 @@ class TrieWriter {
   /// Takes memory for at most `levelSizes` values on each level. Each node takes `nodeCycles`.
   TrieWriter(Stage& stage, const std::vector<std::uint64_t>& levelSizes, Cycles nodeCycles);
 
-  /// Tuples come in strictly ascending order, and there is at least one.
+  /// Tuples come in strictly ascending order.
   void add(KeyTuple tuple);
+  /// After at least one tuple.
   StoredTrie finish();
+  /// After any number. It gives back the blocks behind the last node.
+  StoredTrie finishTrimmed();
 
  private:
   struct Level {

@@ -22,12 +22,16 @@ void UpdatePipeline::Config::declare(Parameters& parameters) {
   parameters.addChoice(
       "merge_into_full", mergeIntoFull, {"at_fixpoint", "every_iteration"},
       "Gather each DELTA in NEW, as the thesis's three tiers do, or do without NEW");
+  parameters.addChoice("invalidation", invalidation, {"every_trie", "tries_read"},
+                       "The caches are told of each trie that is replaced, or only of one that a "
+                       "join has read");
   parameters.add("invalidate_cycles", invalidate, kAnyLatency, "Telling all caches of one page");
   stages.declare(parameters);
   parameters.addGroup("sorter", sorter);
   parameters.addGroup("deduplicator", deduplicator);
   parameters.addGroup("builder", builder);
   parameters.addGroup("merger", merger);
+  parameters.addGroup("splitter", splitter);
 }
 
 UpdatePipeline::UpdatePipeline(const sc_core::sc_module_name& name, Clock& clock,
@@ -37,7 +41,7 @@ UpdatePipeline::UpdatePipeline(const sc_core::sc_module_name& name, Clock& clock
       clock_(clock),
       config_(config),
       memory_("memory", clock, {}),
-      allocator_("allocator", pageSize, fault),
+      allocator_("allocator", pageSize, config.stages.blockNodesWith(pageSize), fault),
       context_{config.stages, clock, pageSize, memory_.socket, allocator_, fault},
       sorter_("sorter", context_, config.sorter, intake),
       deduplicator_("deduplicator", context_, config.deduplicator),
@@ -49,6 +53,7 @@ void UpdatePipeline::load(const CompiledProgram& program, std::uint64_t capacity
   tiers_.clear();
   for (const CompiledTrie& trie : program.tries) tiers_.push_back({trie.facts, {}, {}});
   caches->invalidate({PageTag{0}, PageTag{~0U}});
+  read_.clear();
   allocator_.reset(program.imageNodes, capacity);
 }
 
@@ -60,12 +65,19 @@ auto UpdatePipeline::timed(Cycles& account, Work work) {
   return result;
 }
 
+void UpdatePipeline::index(const UnsortedFacts& facts, IterationTimes& times) {
+  for (const unsigned trie : program_->relations[facts.relation].tries) {
+    tiers_[trie].full = timed(times.indexing, [&] {
+      const SortedRun run = sorter_.sort(facts, program_->tries[trie].columns);
+      return config_.merger.isFused ? merger_.absorb(run, {}).all : builder_.build(run);
+    });
+  }
+}
+
 std::uint64_t UpdatePipeline::update(unsigned relation, IterationTimes& times) {
   const std::vector<unsigned>& tries = program_->relations[relation].tries;
   const Tiers& first = tiers_[tries.front()];
-  SortedRun run = timed(times.sort, [&] { return sorter_.resultsOf(relation); });
-  run = timed(times.deduplication,
-              [&] { return deduplicator_.newTuplesOf(run, first.recent, first.full); });
+  SortedRun run = newResultsOf(relation, first, times);
   for (const unsigned trie : tries) {
     Tiers& tiers = tiers_[trie];
     replace(tiers, tiers.delta, {}, times);
@@ -73,11 +85,32 @@ std::uint64_t UpdatePipeline::update(unsigned relation, IterationTimes& times) {
       const auto levels = levelsIn(program_->tries[tries.front()], program_->tries[trie]);
       run = timed(times.sort, [&] { return sorter_.reorder(first.delta, levels); });
     }
-    tiers.delta = timed(times.construction, [&] { return builder_.build(run); });
-    const bool hasNew = config_.mergeIntoFull == MergeIntoFull::atFixpoint;
-    mergeInto(tiers, hasNew ? tiers.recent : tiers.full, tiers.delta, times);
+    add(tiers, run, times);
   }
   return first.delta.tuples();
+}
+
+// A fused merger drops the tuples of the tier that it merges into.
+SortedRun UpdatePipeline::newResultsOf(unsigned relation, const Tiers& tiers,
+                                       IterationTimes& times) {
+  SortedRun run = timed(times.sort, [&] { return sorter_.resultsOf(relation); });
+  const bool isFused = config_.merger.isFused;
+  if (isFused && !hasNew()) return run;
+  return timed(times.deduplication, [&] {
+    return deduplicator_.newTuplesOf(run, isFused ? StoredTrie() : tiers.recent, tiers.full);
+  });
+}
+
+void UpdatePipeline::add(Tiers& tiers, const SortedRun& run, IterationTimes& times) {
+  StoredTrie& tier = hasNew() ? tiers.recent : tiers.full;
+  if (config_.merger.isFused) {
+    auto [delta, all] = timed(times.merge, [&] { return merger_.absorb(run, tier); });
+    tiers.delta = std::move(delta);
+    replace(tiers, tier, std::move(all), times);
+  } else {
+    tiers.delta = timed(times.construction, [&] { return builder_.build(run); });
+    mergeInto(tiers, tier, tiers.delta, times);
+  }
 }
 
 void UpdatePipeline::complete(unsigned relation, IterationTimes& times) {
@@ -100,14 +133,20 @@ void UpdatePipeline::mergeInto(Tiers& tiers, StoredTrie& tier, const StoredTrie&
 // A merge with an empty trie copies nothing, so two tiers may share one.
 void UpdatePipeline::replace(const Tiers& tiers, StoredTrie& tier, StoredTrie with,
                              IterationTimes& times) {
+  const std::uint64_t spareNodes = tier.spareNodes;
   const Extent old = std::exchange(tier, std::move(with)).extent;
   const bool isInUse =
       old == tiers.full.extent || old == tiers.recent.extent || old == tiers.delta.extent;
   if (old.nodes == 0 || isInUse) return;
   const PageSize pageSize = context_.pageSize;
-  const std::uint64_t pages = old.nodes / pageSize.nodes();
-  caches->invalidate({pageSize.pageOf(old.first),
-                      pageSize.pageAt(byteAddress(old.first) + old.nodes * kNodeBytes)});
+  const bool mayBeCached =
+      read_.erase(old.first) > 0 || config_.invalidation == Invalidation::everyTrie;
+  const std::uint64_t pages =
+      mayBeCached ? old.nodes / pageSize.nodes() - spareNodes / pageSize.nodes() : 0;
+  if (mayBeCached) {
+    caches->invalidate({pageSize.pageOf(old.first),
+                        pageSize.pageAt(byteAddress(old.first) + pages * pageSize.bytes())});
+  }
   allocator_.release(old);
   invalidated_ += pages;
   const Cycles duration = config_.invalidate * pages + config_.stages.allocate;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <vector>
 
 #include "modules/leapfrog/evaluator/deduplicator.h"
@@ -33,27 +34,34 @@ struct IterationTimes {
   Cycles construction;
   Cycles merge;
   Cycles invalidation;
+  Cycles indexing;  ///< of unsorted facts, before the first joins
 
-  Cycles update() const { return sort + deduplication + construction + merge + invalidation; }
+  Cycles update() const {
+    return sort + deduplication + construction + merge + invalidation + indexing;
+  }
 };
 
 /// Turns the results of an iteration into tries, and keeps the tiers (thesis 7.2).
 ///
 /// Ports: `memory()` towards PageMem's port B; `caches`.
 /// Timing: its stages work one after another. A trie that is replaced is invalidated in the caches,
-/// a page at a time, and its pages are then free.
+/// a page at a time, and its pages are then free. A fused TrieMerger does the work of the
+/// TrieBuilder, and most of the Deduplicator's.
 class UpdatePipeline : public Block {
  public:
   enum class MergeIntoFull : std::uint8_t { atFixpoint, everyIteration };
+  enum class Invalidation : std::uint8_t { everyTrie, triesRead };
 
   struct Config {
     MergeIntoFull mergeIntoFull = MergeIntoFull::atFixpoint;
+    Invalidation invalidation = Invalidation::everyTrie;
     Cycles invalidate{1};
     StageContext::Config stages;
     Sorter::Config sorter;
     Deduplicator::Config deduplicator;
     TrieBuilder::Config builder;
     TrieMerger::Config merger;
+    RangeSplitter::Config splitter;
 
     void declare(Parameters& parameters);
   };
@@ -67,6 +75,8 @@ class UpdatePipeline : public Block {
   InitiatorSocket& memory() { return memory_.socket; }
   std::uint64_t peakNodes() const { return allocator_.peakNodes(); }
   Sorter& sorter() { return sorter_; }
+  /// A task has been given this trie, so caches may hold its pages.
+  void noteRead(const StoredTrie& trie) { read_.insert(trie.root()); }
   RangeSplitter& splitter() { return splitter_; }
   const Tiers& tiersOf(unsigned trie) const { return tiers_[trie]; }
 
@@ -74,8 +84,10 @@ class UpdatePipeline : public Block {
   /// caches.
   void load(const CompiledProgram& program, std::uint64_t capacity);
 
-  // These two are for an SC_THREAD, while the joins are idle. They add to `times`.
+  // These three are for an SC_THREAD, while the joins are idle. They add to `times`.
 
+  /// Builds each trie of their relation as its FULL.
+  void index(const UnsortedFacts& facts, IterationTimes& times);
   /// Makes the relation's results that are new its DELTA. Returns how many there are.
   std::uint64_t update(unsigned relation, IterationTimes& times);
   /// Leaves all of the relation in FULL.
@@ -84,6 +96,9 @@ class UpdatePipeline : public Block {
  private:
   template <class Work>
   auto timed(Cycles& account, Work work);
+  bool hasNew() const { return config_.mergeIntoFull == MergeIntoFull::atFixpoint; }
+  SortedRun newResultsOf(unsigned relation, const Tiers& tiers, IterationTimes& times);
+  void add(Tiers& tiers, const SortedRun& run, IterationTimes& times);
   void mergeInto(Tiers& tiers, StoredTrie& tier, const StoredTrie& more, IterationTimes& times);
   void replace(const Tiers& tiers, StoredTrie& tier, StoredTrie with, IterationTimes& times);
 
@@ -96,10 +111,11 @@ class UpdatePipeline : public Block {
   Deduplicator deduplicator_;
   TrieBuilder builder_;
   TrieMerger merger_;
-  RangeSplitter splitter_{"splitter", context_};
+  RangeSplitter splitter_{"splitter", context_, config_.splitter};
 
   const CompiledProgram* program_ = nullptr;
   std::vector<Tiers> tiers_;
+  std::set<NodeAddress> read_;  ///< the roots of those that caches may hold
 
   Counter invalidated_{*this, {"pages_invalidated", "pages", "Pages that the caches were told of"}};
 };

@@ -51,6 +51,10 @@ auto fieldsOf(CompiledRule& it) {
 auto fieldsOf(CompiledStratum& it) {
   return std::tie(it.rules, it.storedRelations, it.isRecursive);
 }
+auto fieldsOf(UnsortedFacts& it) {
+  return std::tie(it.relation, it.extent, it.tuples);
+}
+// The first release's programs end here. What came later follows only if a program has it.
 auto fieldsOf(CompiledProgram& it) {
   return std::tie(it.tries, it.relations, it.rules, it.strata);
 }
@@ -118,6 +122,7 @@ std::vector<Word> encodeDescriptor(const CompiledProgram& program, PageSize page
   const auto append = [&](Word word) { return words.emplace_back(word); };
   CompiledProgram passed = program;
   pass(append, passed);
+  if (!passed.unsortedFacts.empty()) pass(append, passed.unsortedFacts);
 
   // Node 0 starts a DRAM row, if the image does.
   constexpr std::size_t kNodeAlignment = 8192;
@@ -163,6 +168,7 @@ CompiledProgram decodeDescriptor(std::span<const Word> words, Fault& fault) {
   };
   CompiledProgram program;
   pass(take, program);
+  if (!left.empty()) pass(take, program.unsortedFacts);
   program.imageNodes = header.image_nodes;
   requireThat(left.empty() && header.relations == program.relations.size() &&
                   isValidProgram(program, header.page_nodes),

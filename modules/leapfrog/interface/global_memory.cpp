@@ -15,9 +15,16 @@ GlobalMemory::Capacity GlobalMemory::Config::capacity() const {
   return {isSetByRtl ? rtlBytes / kNodeBytes : nodes(), isSetByRtl};
 }
 
+memory::DramSpec GlobalMemory::Config::dramBehindCrossbar(memory::Picoseconds period) const {
+  memory::DramSpec spec = dram;
+  spec.burst = std::max(spec.burst, period);
+  return spec;
+}
+
 void GlobalMemory::Config::declare(Parameters& parameters) {
   const auto setsDramDefaults = [this](Parameter& choice) {
-    choice.set = [this, set = choice.set](std::uint64_t value) {
+    choice.set = [this, get = choice.get, set = choice.set](std::uint64_t value) {
+      if (value == get()) return;  // which keeps a preset's dram keys
       set(value);
       if (dramKind()) dram = memory::specOf(*dramKind());
     };
@@ -37,6 +44,7 @@ void GlobalMemory::Config::declare(Parameters& parameters) {
                  "Size of the RTL's PageMem. The model's is priced at what the run needs");
   bram.declare(parameters);
   parameters.addGroup("bus", bus);
+  parameters.addGroup("bus", link);
   Parameters ofCache = Parameters::of(cache);
   ofCache.erase("bytes");
   ofCache.erase("banks");  // the bus brings one line a cycle, which one bank takes
@@ -95,10 +103,15 @@ void GlobalMemory::makeBus(Clock& clock, const Config& config) {
     dram_ = std::move(dram);
     // The Cache completes a request in the call, so nb_transport would allow only one at a time.
     bus.transport = memory::BusMaster::Transport::blocking;
-  } else if (config.isDram() && guests == 0 &&
-             bus.transport == memory::BusMaster::Transport::automatic) {
-    dram_ = std::make_unique<memory::Dram>("dram", config.dram, bytes, 0);
-    dramBus_ = std::make_unique<memory::DramBus>("bus", clock, bus, ports, *dram_);
+  } else if (config.takesDramBus() &&
+             (guests == 0 || !config.link.isPlain() || clients_.privateLinks > 0)) {
+    const memory::Picoseconds period = memory::CycleTimes(clock).startOf(1_cy);
+    const bool hasCrossbar = config.needsCrossbarFor(clients_.privateLinks);
+    dram_ = std::make_unique<memory::Dram>(
+        "dram", hasCrossbar ? config.dramBehindCrossbar(period) : config.dram, bytes, guests);
+    dramBus_ = std::make_unique<memory::DramBus>(
+        "bus", clock, bus, config.link,
+        memory::DramBus::Ports{ports, clients_.streams, clients_.privateLinks, guests > 0}, *dram_);
     return;
   } else if (config.isDram()) {
     dram_ = std::make_unique<memory::Dram>("dram", config.dram, bytes, 1 + guests);

@@ -36,6 +36,7 @@ class GlobalMemory {
     std::uint64_t rtlBytes = 1 << 20;
     PageMem::Config bram;
     memory::BusMaster::Config bus;
+    memory::DramLink::Config link;
     memory::Cache::Config cache{.bytes = 0, .writesThrough = true};
     memory::DramSpec dram = memory::kDdr3;
     bool sharesDram = false;  ///< with others, who get the DRAM's last port
@@ -46,6 +47,18 @@ class GlobalMemory {
     std::uint64_t bytes() const { return nodes() * kNodeBytes + kControlBytes; }
     Capacity capacity() const;
     bool isDram() const { return kind != Kind::bram && kind != Kind::external; }
+    /// Whether a DramBus can lead to it. Only that has `link`, and private links.
+    bool takesDramBus() const {
+      return isDram() && cache.bytes == 0 &&
+             bus.transport == memory::BusMaster::Transport::automatic;
+    }
+    /// What its bus carries in a cycle.
+    unsigned linesAtOnce() const { return takesDramBus() ? link.lines : 1; }
+    bool needsCrossbarFor(unsigned privateLinks) const {
+      return privateLinks > 0 || linesAtOnce() > 1;
+    }
+    /// A crossbar carries one burst a cycle for each channel.
+    memory::DramSpec dramBehindCrossbar(memory::Picoseconds period) const;
     bool hasResultDram() const {
       return kind == Kind::bram && results != ResultDestination::globalMemory;
     }
@@ -69,7 +82,8 @@ class GlobalMemory {
   struct Clients {
     unsigned streams = 0;  ///< that stream pages
     unsigned others = 0;
-    unsigned withResults = 0;  ///< that also reach the result DRAM
+    unsigned withResults = 0;   ///< that also reach the result DRAM
+    unsigned privateLinks = 0;  ///< to a DRAM, among which the streams are shared out
   };
 
   GlobalMemory(Clock& clock, const Config& config, const Clients& clients);
@@ -95,7 +109,7 @@ class GlobalMemory {
   std::unique_ptr<memory::Dram> dram_;  ///< global memory, or the one for results
   std::unique_ptr<memory::Cache> cache_;
   std::unique_ptr<memory::BusMaster> bus_;
-  std::unique_ptr<memory::DramBus> dramBus_;  ///< in its place, if it has the DRAM to itself
+  std::unique_ptr<memory::DramBus> dramBus_;  ///< in its place
 };
 
 }  // namespace joinsim::leapfrog

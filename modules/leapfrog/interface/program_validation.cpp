@@ -66,19 +66,32 @@ bool isSoundRule(const CompiledProgram& program, unsigned index) {
                 [&](const CompiledClause& clause) { return clause.trie < program.tries.size(); });
 }
 
-// The tries lie one after another, each on its own pages.
-bool areSoundTries(const CompiledProgram& program, unsigned pageNodes) {
+// The tries lie one after another, each on its own pages, and then the unsorted facts.
+bool areSoundFacts(const CompiledProgram& program, unsigned pageNodes) {
   constexpr std::uint64_t kMostNodes = std::uint64_t{1} << 32;
   std::uint64_t end = 0;
+  const auto liesWell = [&](const Extent& extent) {
+    return extent.first.index() == end && extent.nodes % pageNodes == 0 &&
+           extent.nodes <= kMostNodes;
+  };
   for (const auto& [columns, facts] : program.tries) {
-    const auto& [extent, levelSizes] = facts;
+    const auto& [extent, levelSizes, spareNodes] = facts;
     if (columns.empty() || !isPermutation(columns)) return false;
     if (facts.empty() && extent == Extent()) continue;
-    const bool liesWell =
-        extent.first.index() == end && extent.nodes % pageNodes == 0 && extent.nodes <= kMostNodes;
-    if (!liesWell || levelSizes.size() != columns.size() || !std::ranges::is_sorted(levelSizes) ||
-        levelSizes.front() == 0 || levelSizes.back() > extent.nodes ||
-        levelOffsets(levelSizes).back() > extent.nodes) {
+    if (!liesWell(extent) || levelSizes.size() != columns.size() ||
+        !std::ranges::is_sorted(levelSizes) || levelSizes.front() == 0 ||
+        levelSizes.back() > extent.nodes || levelOffsets(levelSizes).back() > extent.nodes) {
+      return false;
+    }
+    end += extent.nodes;
+  }
+  std::set<unsigned> relations;
+  for (const auto& [relation, extent, tuples] : program.unsortedFacts) {
+    if (relation >= program.relations.size() || !relations.insert(relation).second) return false;
+    const std::vector<unsigned>& tries = program.relations[relation].tries;
+    const auto isEmpty = [&](unsigned trie) { return program.tries[trie].facts.empty(); };
+    if (!liesWell(extent) || tries.empty() || !all_of(tries, isEmpty) || tuples == 0 ||
+        tuples > 2 * extent.nodes / program.tries[tries.front()].columns.size()) {
       return false;
     }
     end += extent.nodes;
@@ -115,11 +128,18 @@ bool isSoundStratum(const CompiledProgram& program, const CompiledStratum& strat
          all_of(stratum.storedRelations, isStored) && all_of(stratum.rules, isUpdated);
 }
 
+bool fitsFilter(const Conditions& conditions, const Widths& widths) {
+  const bool hasArithmetic = std::ranges::any_of(conditions.bounds, &Constraint::hasArithmetic) ||
+                             std::ranges::any_of(conditions.tests, &Constraint::hasArithmetic);
+  return conditions.size() <= widths.conditions && (widths.hasArithmetic || !hasArithmetic) &&
+         (widths.hasNegation || conditions.negations.empty());
+}
+
 }  // namespace
 
 bool isValidProgram(const CompiledProgram& program, unsigned pageNodes) {
-  if (!std::has_single_bit(pageNodes) || !areSoundTries(program, pageNodes) ||
-      !areSoundRelations(program)) {
+  if (!std::has_single_bit(pageNodes) || !areSoundRelations(program) ||
+      !areSoundFacts(program, pageNodes)) {
     return false;
   }
   for (unsigned rule = 0; rule < program.rules.size(); ++rule) {
@@ -139,9 +159,8 @@ bool fits(const CompiledProgram& program, const Widths& widths) {
            (shape.conditionsAt.empty() || widths.conditions > 0) &&
            all_of(shape.clausesAt,
                   [&](const auto& clauses) { return clauses.size() <= widths.iterators; }) &&
-           all_of(shape.conditionsAt, [&](const Conditions& conditions) {
-             return conditions.size() <= widths.conditions;
-           });
+           all_of(shape.conditionsAt,
+                  [&](const Conditions& conditions) { return fitsFilter(conditions, widths); });
   });
 }
 

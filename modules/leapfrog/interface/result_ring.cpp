@@ -12,10 +12,11 @@ void ResultRing::Config::declare(Parameters& parameters) {
 }
 
 ResultRing::ResultRing(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
-                       Fault& fault, std::function<void()> onAdvance)
+                       unsigned linesAtOnce, Fault& fault, std::function<void()> onAdvance)
     : Block(name),
       clock_(clock),
       config_(config),
+      linesAtOnce_(linesAtOnce),
       fault_(fault),
       onAdvance_(std::move(onAdvance)),
       write_(clock, Phase::request, [this] { write(); }),
@@ -100,7 +101,8 @@ void ResultRing::write() {
                                                        (bytes_ - offset) / sizeof(Key)));
   sentWords_ += piece.size();
   bytesWritten_ += piece.size_bytes();
-  lastLineSentAt_ = clock_.now() + Cycles(linesSpanned(base_ + offset, piece.size_bytes()));
+  const std::uint64_t lines = linesSpanned(base_ + offset, piece.size_bytes());
+  lastLineSentAt_ = clock_.now() + Cycles((lines + linesAtOnce_ - 1) / linesAtOnce_);
   writtenAt_ = Cycles::never();
   memory_.send(payload_.prepare(tlm::TLM_WRITE_COMMAND, base_ + offset, piece), clock_.now());
 }

@@ -12,7 +12,7 @@ namespace joinsim::leapfrog {
 ///
 /// Ports: `memory()`.
 /// Timing: results fill one buffer while the other is written. That waits until the ring has room
-/// for all of it, and the joins wait when both are full. A write takes at least a cycle a line.
+/// for all of it, and the joins wait when both are full. A write sends `linesAtOnce` lines a cycle.
 class ResultRing : public Block, public ResultSink {
  public:
   struct Config {
@@ -22,8 +22,8 @@ class ResultRing : public Block, public ResultSink {
   };
 
   /// `onAdvance` is called when the head has moved.
-  ResultRing(const sc_core::sc_module_name& name, Clock& clock, const Config& config, Fault& fault,
-             std::function<void()> onAdvance);
+  ResultRing(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
+             unsigned linesAtOnce, Fault& fault, std::function<void()> onAdvance);
 
   InitiatorSocket& memory() { return memory_.socket; }
 
@@ -55,6 +55,7 @@ class ResultRing : public Block, public ResultSink {
 
   Clock& clock_;
   const Config config_;
+  const unsigned linesAtOnce_;
   Fault& fault_;
   const std::function<void()> onAdvance_;
   Process write_;

@@ -17,7 +17,12 @@ leapfrog::Accelerator::Config sizedBy(const Setup& setup, leapfrog::Accelerator:
   config.unit.core.pes = setup.pes;
   config.widths.iterators = setup.iterators;
   config.unit.pageCache.pageNodes = setup.pageNodes;
-  config.arbiter.streamer.streams = setup.streams;
+  if (setup.streams % config.streamers() != 0) {
+    SC_REPORT_ERROR(
+        "joinsim/config",
+        "with a streamer for each unit, a Setup's streams must be a multiple of its units");
+  }
+  config.arbiter.streamer.streams = setup.streams / config.streamers();
   config.unit = config.unitInPlace();
   config.widths.conditions = 0;            // a plain task has none
   config.unit.core.handler.fastBurst = 1;  // a plain result does not say when it was made

@@ -5,6 +5,7 @@ common/lut_ram.sv
 common/fifo.sv
 common/result_queue.sv
 common/tag_array.sv
+core/interpolator.sv
 core/trie_repr.sv
 core/leapfrog_join.sv
 core/result_buffer.sv
@@ -23,6 +24,7 @@ arbiter/routing.sv
 arbiter/task_router.sv
 arbiter/page_stream.sv
 arbiter/page_streamer.sv
+arbiter/unit_streamer.sv
 arbiter/result_collector.sv
 arbiter/arbiter.sv
 arbiter/page_mem.sv

@@ -5,7 +5,7 @@
 // outside, as a result_queue takes them. While it is idle, port B may change PageMem, and each
 // page that has changed must be invalidated, one a cycle.
 //
-// An external memory is not held back, since a stream has room for its page. A reset does not cancel
+// An external memory is not held back, since there is room for each page that was asked for. A reset does not cancel
 // its reads, so let them end first.
 module join_accelerator
   import config_pkg::*;
@@ -36,24 +36,24 @@ module join_accelerator
     input  memory_line_t b_write_data,
     output memory_line_t b_read_data,
 
-    output logic         [STREAMS-1:0] memory_read,               // of a whole page
-    output page_t                      memory_page   [STREAMS],
-    input  logic         [STREAMS-1:0] external_valid,            // for each of its lines, in order
-    input  memory_line_t               external_line [STREAMS],
+    output logic         [MEMORY_PORTS-1:0] memory_read,                  // of a whole page
+    output page_t                           memory_page   [MEMORY_PORTS],
+    input  logic         [MEMORY_PORTS-1:0] external_valid,               // for each line, in order
+    input  memory_line_t                    external_line [MEMORY_PORTS],
     // verilator lint_on UNUSEDSIGNAL
 
     output pe_count_t busy_pes[UNITS]
 );
 
-  logic [STREAMS-1:0] memory_valid;
-  line_t memory_line[STREAMS];
+  logic [MEMORY_PORTS-1:0] memory_valid;
+  line_t memory_line[MEMORY_PORTS];
 
   if (MEMORY_PAGES > 0) begin : g_on_chip
     page_mem page_mem (.*);
   end else begin : g_external
     assign memory_valid = external_valid;
     assign b_read_data  = '0;
-    for (genvar s = 0; s < STREAMS; s++) assign memory_line[s] = nodes_of(external_line[s]);
+    for (genvar s = 0; s < MEMORY_PORTS; s++) assign memory_line[s] = nodes_of(external_line[s]);
   end
 
   logic [UNITS-1:0] dispatch_room, dispatch_push, spill_valid, spill_pop, burst_valid, burst_pop;

@@ -14,8 +14,9 @@ constexpr const char* kRtlReport = "joinsim/rtl";
 // Between two things that move, an iterator may step through a line that it holds, and a PE unwind
 // its stack.
 Cycles longestPauseOf(const RtlParameters& rtl) {
-  return Cycles(rtl.sumOfLatencies() * (kLineNodes * rtl["ITERATORS"] + rtl["VARIABLES"]) *
-                rtl["PES"]);
+  const std::uint64_t guess = rtl["INTERPOLATION"] * rtl["ADDRESS_BITS"];
+  return Cycles((rtl.sumOfLatencies() + guess) *
+                (kLineNodes * rtl["ITERATORS"] + rtl["VARIABLES"]) * rtl["PES"]);
 }
 
 }  // namespace
@@ -49,6 +50,11 @@ RtlAccelerator::RtlAccelerator(const sc_core::sc_module_name& name, const Setup&
       streams_(makeNumbered<Stream>("memory", setup.config.streams(), tick_, pageSize_)),
       longestPause_(longestPauseOf(built_)),
       times_(setup.config.units, {.pes = setup.config.unit.core.pes, .busy = {}, .waits = {}}) {
+  const PageStreamer::Config& streamer = setup.config.arbiter.streamer;
+  const std::size_t streamsEach = streamer.isPerUnit() ? streamer.streams : 1;
+  for (std::size_t first = 0; first < streams_.size(); first += streamsEach) {
+    memoryPorts_.push_back({std::span(streams_).subspan(first, streamsEach)});
+  }
   restart();
 }
 
@@ -81,6 +87,7 @@ void RtlAccelerator::restart() {
   pins_.rst = 0;
   while (pins_.ready == 0) clockEdge();
   reservedBursts_ = 0;
+  for (MemoryPort& port : memoryPorts_) port.fed = port.asked;
   lastValues_.clear();
 }
 
@@ -221,28 +228,37 @@ void RtlAccelerator::takeResults() {
 void RtlAccelerator::streamPages() {
   streamed_ += static_cast<std::uint64_t>(std::popcount(pins_.reads));
   if (!loaded_.empty()) return;
-  const Cycles now = clock_.now();
-  for (unsigned index = 0; index < streams_.size(); ++index) {
-    Stream& stream = *streams_[index];
+  for (unsigned index = 0; index < memoryPorts_.size(); ++index) {
+    MemoryPort& port = memoryPorts_[index];
     if ((pins_.reads >> index & 1) != 0) {
-      stream.beats.at.assign(pageSize_.lines(), Cycles::never());
-      stream.fed = 0;
-      stream.readAt = Cycles::never();
-      const std::uint64_t address = pageSize_.firstByte(PageTag{pins_.pages[index]});
-      stream.port.send(
-          stream.payload.prepare(tlm::TLM_READ_COMMAND, address, std::span(stream.page)), now);
+      askFor(PageTag{pins_.pages[index]}, *port.streams[port.asked++ % port.streams.size()]);
     }
-    if (stream.fed == stream.beats.at.size()) continue;
-    // The last line comes with the response, and so do those that the memory has not told of.
-    const Cycles told = stream.beats.at[stream.fed];
-    const bool needsResponse = told == Cycles::never() || stream.fed + 1 == stream.beats.at.size();
-    const Cycles comesAt = needsResponse ? stream.readAt : told;
-    if (comesAt != Cycles::never()) movedAt_ = now;
-    if (comesAt > now) continue;
-    pins_.linesValid |= std::uint64_t{1} << index;
-    std::memcpy(pins_.lineWords + std::size_t{index} * kLineNodes,
-                &stream.page[stream.fed++ * kLineNodes], kLineBytes);
+    if (port.fed < port.asked) feed(index);
   }
+}
+
+void RtlAccelerator::askFor(PageTag page, Stream& stream) {
+  stream.beats.at.assign(pageSize_.lines(), Cycles::never());
+  stream.fed = 0;
+  stream.readAt = Cycles::never();
+  stream.port.send(stream.payload.prepare(tlm::TLM_READ_COMMAND, pageSize_.firstByte(page),
+                                          std::span(stream.page)),
+                   clock_.now());
+}
+
+// The last line comes with the response, and so do those that the memory has not told of.
+void RtlAccelerator::feed(unsigned port) {
+  MemoryPort& fedPort = memoryPorts_[port];
+  Stream& stream = *fedPort.streams[fedPort.fed % fedPort.streams.size()];
+  const Cycles told = stream.beats.at[stream.fed];
+  const bool isLast = stream.fed + 1 == stream.beats.at.size();
+  const Cycles comesAt = told == Cycles::never() || isLast ? stream.readAt : told;
+  if (comesAt != Cycles::never()) movedAt_ = clock_.now();
+  if (comesAt > clock_.now()) return;
+  pins_.linesValid |= std::uint64_t{1} << port;
+  std::memcpy(pins_.lineWords + std::size_t{port} * kLineNodes,
+              &stream.page[stream.fed++ * kLineNodes], kLineBytes);
+  if (isLast) ++fedPort.fed;
 }
 
 bool RtlAccelerator::isQuiet(Process& watcher) {

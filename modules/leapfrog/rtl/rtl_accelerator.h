@@ -1,7 +1,7 @@
 #pragma once
 
-#include <deque>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "modules/leapfrog/join_accelerator.h"
@@ -48,6 +48,13 @@ class RtlAccelerator final : public JoinPorts, public JoinAccelerator {
     Cycles readAt;
   };
 
+  /// The streams behind one memory port of the RTL, which take its reads in turn.
+  struct MemoryPort {
+    std::span<const std::unique_ptr<Stream>> streams;
+    std::size_t asked = 0;
+    std::size_t fed = 0;  ///< whole pages
+  };
+
   RtlAccelerator(const sc_core::sc_module_name& name, const Setup& setup,
                  const BuiltAccelerator& built);
 
@@ -61,6 +68,8 @@ class RtlAccelerator final : public JoinPorts, public JoinAccelerator {
   void offerTask();
   void takeResults();
   void streamPages();
+  void askFor(PageTag page, Stream& stream);
+  void feed(unsigned port);
   void loadPageMem();
 
   Clock& clock_;
@@ -72,6 +81,7 @@ class RtlAccelerator final : public JoinPorts, public JoinAccelerator {
   TimedFifo<Task>* tasks_ = nullptr;
   TimedFifo<ResultBurst>* results_ = nullptr;
   std::vector<std::unique_ptr<Stream>> streams_;
+  std::vector<MemoryPort> memoryPorts_;
 
   bool hasRun_ = true;  ///< since its last reset
   bool isDraining_ = false;

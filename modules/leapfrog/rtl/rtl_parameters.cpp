@@ -30,6 +30,7 @@ constexpr auto kRtlConstants = std::to_array<RtlConstant>({
 
     {"LOOKAHEAD_NODES", "iterator.lookahead_nodes"},
     {"LINE_COMPARE", "iterator.line_compare", 0, true},
+    {"INTERPOLATION", "iterator.interpolation", 0, true},
     {"REQUEST_CYCLES", "iterator.request_cycles"},
     {"PROBE_CYCLES", "iterator.probe_cycles", 1},
     {"LOAD_CYCLES", "iterator.load_cycles", 1},
@@ -72,6 +73,7 @@ constexpr auto kRtlConstants = std::to_array<RtlConstant>({
     {"PREFETCHES", "arbiter.prefetch", 0, true},
     {"SCORE_CYCLES", "arbiter.score_cycles", 2},
     {"FORWARD_CYCLES", "arbiter.forward_cycles"},
+    {"STREAMER_PER_UNIT", "arbiter.streamer", 0, true},
     {"STREAMS", "arbiter.streams"},
     {"STREAM_SETUP_CYCLES", "arbiter.stream_setup_cycles", 2},
     {"COLLECT_CYCLES", "arbiter.collect_cycles"},
@@ -109,6 +111,7 @@ std::uint64_t leastOf(const RtlConstant& constant, const JoinAccelerator::Config
   if (constant.name == "CHILD_CYCLES" && config.unit.spillBelowPercent > 0) return 5;
   const bool isUnused =
       (constant.name == "COMPARE_CYCLES" && !config.unit.core.pe.join.iterator.lineCompare) ||
+      (constant.name == "SCORE_CYCLES" && config.arbiter.streamer.isPerUnit()) ||
       (constant.name == "MEMORY_READ_CYCLES" && !hasPageMem(config));
   return isUnused ? 0 : constant.least;
 }
@@ -216,6 +219,10 @@ std::vector<RtlObstacle> rtlObstaclesIn(const JoinAccelerator::Config& config) {
           "make it a power of two");
   require(std::has_single_bit(config.streams()) || !hasPageMem(config), "arbiter.streams",
           "make it a power of two");
+  if (config.arbiter.streamer.isPerUnit()) {
+    require(!hasPageMem(config), "arbiter.streamer", "choose shared, or keep the tries in a DRAM");
+    require(config.units <= 64, "units", "make it at most 64");
+  }
   require(config.unit.sharedMem.banks <= cache.sets * config.pageSize().lines(), "shared_mem.banks",
           "give each way at least a line in each bank");
 

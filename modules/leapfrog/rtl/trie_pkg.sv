@@ -81,6 +81,24 @@ package trie_pkg;
     address_t position;
   } cursor_t;
 
+  // What an iterator shows the interpolator of its seek.
+  typedef struct packed {
+    logic     observes;      // in this cycle
+    key_t     key;           // the last that it has met
+    logic     key_is_above;  // the target
+    logic     is_bracketed;  // or else `limit` is the end of the slice
+    address_t below;
+    address_t limit;
+  } seek_t;
+
+  // What the interpolator answers.
+  typedef struct packed {
+    logic                  is_exact;  // the key is the target
+    logic                  is_far;
+    logic                  is_done;
+    logic [ADDRESS_BITS:0] aim;
+  } guess_t;
+
   // The clauses that have one variable. Iterator i of the join takes clause[i].
   typedef struct packed {
     iterator_t               last_iterator;
@@ -128,6 +146,8 @@ package trie_pkg;
   // ---- The arbiter
 
   localparam int BY_LIKELY_PAGES = 0, BY_LEAST_LOAD = 2;  // any other ROUTING takes turns
+
+  localparam int MEMORY_PORTS = STREAMER_PER_UNIT ? UNITS : STREAMS;
 
   typedef logic [bits_for(ITERATORS+1)-1:0] score_t;
   typedef logic [bits_for(PES+UNIT_TASKS_DEPTH+1)-1:0] load_t;  // busy PEs and queued tasks

@@ -14,6 +14,8 @@ struct Widths {
   unsigned tries = 8;
   unsigned rules = 8;
   unsigned conditions = 8;
+  bool hasArithmetic = true;
+  bool hasNegation = true;
 
   /// The iterators of a PE, its ConditionFilter's included.
   unsigned readers() const { return iterators + (conditions > 0 ? 1 : 0); }
@@ -31,6 +33,14 @@ struct Widths {
     parameters
         .add("max_conditions", conditions, "conditions", {0, 256},
              "Bounds, tests and negated atoms at one variable; with 0, a PE has no ConditionFilter")
+        .sizedToWorkload = true;
+    parameters
+        .addSwitch("pe.arithmetic", hasArithmetic,
+                   "A ConditionFilter's ALU has all operators. Otherwise it only compares")
+        .sizedToWorkload = true;
+    parameters
+        .addSwitch("pe.negation", hasNegation,
+                   "A ConditionFilter has an iterator for negated atoms")
         .sizedToWorkload = true;
   }
 };

@@ -25,6 +25,8 @@ struct Device {
 };
 
 inline constexpr Device kKintex325T{"Kintex-7 325T", {203'800, 407'600, 445}};
+/// Its 16 MiB of RAM are counted as block RAMs.
+inline constexpr Device kHalfOfLargeFpga{"half of a data-centre FPGA", {650'000, 1'300'000, 3640}};
 
 /// The longest path of a design, without wires.
 struct CriticalPath {

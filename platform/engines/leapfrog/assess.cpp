@@ -122,10 +122,17 @@ class Assessor : CounterReader {
     if (!config_.memory.isDram()) {
       return {block::kExternalBus, 6, share(8 * globalBytes() / config_.memory.bus.bits)};
     }
-    BlockLoad load = dramLoad(config_.memory.dram, 6);
-    load.share =
-        std::max(load.share, share(globalBytes() / kLineBytes));  // the bus carries a line a cycle
+    BlockLoad load = dramLoad(config_.usableDram(megahertz()), 6);
+    load.share = std::max(load.share, share(linesOnCommonBus(), config_.memory.linesAtOnce()));
     return load;
+  }
+
+  std::uint64_t linesOnCommonBus() const {
+    const std::uint64_t lines = globalBytes() / kLineBytes;
+    if (config_.privateLinks() == 0) return lines;
+    const std::uint64_t pages =
+        sum(has("rtl.pages_streamed") ? "rtl.pages_streamed" : "streamer.miss_streams");
+    return lines - std::min(pages * config_.pageSize().lines(), lines);
   }
 
   std::optional<BlockLoad> resultDramLoad() const {
@@ -181,7 +188,9 @@ class Assessor : CounterReader {
     const std::uint64_t arbiterBytes =
         taskBytes() * (queues.submitted.depth + arbiter.router.queue.depth) +
         burstBytes * queues.output.depth +
-        2 * kField * arbiter.likelyPages.sets * arbiter.likelyPages.ways +
+        (arbiter.streamer.isPerUnit()
+             ? 0
+             : 2 * kField * arbiter.likelyPages.sets * arbiter.likelyPages.ways) +
         (config_.streams() - 1) * config_.unit.pageCache.pageNodes * kNodeBytes;
     const std::uint64_t largestQueue = std::max(
         taskBytes() * std::max({queues.submitted.depth, queues.unitTasks.depth, queues.spills.depth,
@@ -194,17 +203,22 @@ class Assessor : CounterReader {
                         largestQueue}};
   }
 
-  // Each of its buffers is double.
+  // Each stream buffers two bursts.
   CostPart evaluator() const {
     const auto& update = config_.evaluator.update;
     const std::uint64_t sorterBytes = kField * widths_.variables * update.sorter.bufferTuples;
+    // A wide merger has a stream for each level of four tries, and a wide tree queues at its nodes.
+    const std::uint64_t streams =
+        update.sorter.ways + 1 + (update.merger.isPaced() ? 4 * widths_.variables : 0);
+    const std::uint64_t treeBytes =
+        std::uint64_t{update.sorter.lanes - 1} * update.sorter.ways * kLineBytes;
     const std::uint64_t streamBytes =
-        std::uint64_t{update.stages.burstLines} * kLineBytes * (update.sorter.ways + 1);
+        streams * update.stages.burstLinesWith(config_.pageSize()) * kLineBytes + treeBytes;
+    const std::uint64_t sorterSteps = sum("sorter.busy_cycles") * update.sorter.lanes;
     return {.name = "evaluator",
-            .onChipBytes = 2 * (sorterBytes + streamBytes),
-            .operations =
-                sum("sorter.busy_cycles") + sum("deduplicator.busy_cycles") + sum("merger.tuples"),
-            .buffers = {2 * sum("sorter.busy_cycles") * resultWords(), sorterBytes}};
+            .onChipBytes = update.sorter.buffers() * sorterBytes + 2 * streamBytes,
+            .operations = sorterSteps + sum("deduplicator.busy_cycles") + sum("merger.tuples"),
+            .buffers = {2 * sorterSteps * resultWords(), sorterBytes}};
   }
 
   CostPart ring() const {
@@ -263,6 +277,13 @@ std::vector<std::string> caveatsOf(const HardwareConfig& config, const Assessmen
         fmt::format("The class of {} is priced with the storage, the area and the clock of "
                     "joinsim's own block.",
                     fmt::join(replaced, " and ")));
+  }
+  const Accelerator::Config& hardware = config.accelerator;
+  if (hardware.memory.kind != GlobalMemory::Kind::bram && !hardware.memory.takesDramBus() &&
+      (!hardware.memory.link.isPlain() || hardware.arbiter.streamer.isPerUnit())) {
+    caveats.emplace_back(
+        "With external memory, a cache or a chosen hardware.memory.bus.transport, all blocks share "
+        "one bus of a line a cycle, and hardware.memory.bus.latency_ps has no effect.");
   }
   if (config.isRtl()) {
     caveats.emplace_back(

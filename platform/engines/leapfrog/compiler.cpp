@@ -59,6 +59,7 @@ CompiledProgram compileProgram(const Program& program, const JoinPlan& plan,
                                const MemoryImage& image, bool countsInPes) {
   CompiledProgram compiled;
   compiled.imageNodes = image.size();
+  compiled.unsortedFacts = image.unsortedFacts();
   compiled.relations.resize(program.relations.size());
   for (unsigned trie = 0; trie < plan.tries.size(); ++trie) {
     compiled.tries.push_back({plan.tries[trie].columns, image.tries()[trie]});

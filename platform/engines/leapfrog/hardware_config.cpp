@@ -62,10 +62,52 @@ void buildForFpga(Accelerator::Config& config) {
   raiseToRtlLatencies(config);
 }
 
+// docs/fpga_hbm.md gives the gain and the cost of each.
+void buildForHbm(Accelerator::Config& config) {
+  buildForFpga(config);
+  config.widths = {.clauses = 3,
+                   .variables = 4,
+                   .iterators = 2,
+                   .tries = 3,
+                   .rules = 16,
+                   .conditions = 1,
+                   .hasArithmetic = false,
+                   .hasNegation = false};
+  config.units = 15;
+  LeapfrogTriejoinCore::Config& core = config.unit.core;
+  core.pes = 7;
+  core.handlers = 1;
+  core.handler.resultBuffer = 32;
+  core.pe.join.iterator.interpolates = true;
+  config.unit.pageCache.pageNodes = 16;
+  config.unit.pageCache.sets = 2048;
+  config.unit.pageCache.ways = 1;
+  config.unit.pageCache.place = 3_cy;  // for a register between the streamer and so many tags
+  config.arbiter.streamer.sharing = PageStreamer::Sharing::perUnit;
+  config.arbiter.streamer.streams = 8;
+  config.arbiter.collector.width = 8;
+
+  config.memory.kind = GlobalMemory::Kind::hbm2;
+  config.memory.dram = memory::kHbm2;
+  config.memory.dram.queue = 32;
+  config.memory.link = {.lines = 8, .latency = memory::kFpgaHbmRoundTrip};
+  config.ring.bufferBytes = 16'384;
+
+  config.evaluator.splits = 2048;
+  UpdatePipeline::Config& update = config.evaluator.update;
+  update.splitter.reads = 32;
+  update.invalidation = UpdatePipeline::Invalidation::triesRead;
+  update.stages.burstLines = 256;
+  update.stages.blockNodes = update.stages.burstLines * kLineNodes;
+  update.sorter = {
+      .bufferTuples = 16'384, .ways = 32, .lanes = 16, .bufferSort = Sorter::BufferSort::mergeTree};
+  update.merger = {.lanes = 32, .isFused = true};
+}
+
 }  // namespace
 
 std::vector<std::string> HardwareConfig::presetNames() {
-  return {"thesis", "tuned", "rtl", "fpga"};
+  return {"thesis", "tuned", "rtl", "fpga", "fpga_hbm"};
 }
 
 HardwareConfig HardwareConfig::presetNamed(std::string_view name) {
@@ -76,6 +118,11 @@ HardwareConfig HardwareConfig::presetNamed(std::string_view name) {
     buildForFpga(config.accelerator);
     config.keepsWidths = true;
     config.device = kKintex325T;
+  }
+  if (name == "fpga_hbm") {
+    buildForHbm(config.accelerator);
+    config.keepsWidths = true;
+    config.device = kHalfOfLargeFpga;
   }
   return config;
 }

@@ -38,7 +38,8 @@ struct HardwareConfig {
 
   void declare(Parameters& parameters);
   ImageOptions imageOptions() const {
-    return {pageSize(), accelerator.memory.capacity().nodes, accelerator.unit.core.handler.counts};
+    return {pageSize(), accelerator.memory.capacity().nodes, accelerator.unit.core.handler.counts,
+            accelerator.evaluator.inputs == Evaluator::Inputs::tries};
   }
   std::string describeRaisedForRtl() const;
   bool isRtl() const { return !implementation.isDefault(); }

@@ -37,6 +37,13 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
     if (config.unit.pageCache.resume != config.unitInPlace().pageCache.resume) {
       note("hardware.page_cache.resume_on", "a bus delivers a page as a whole");
     }
+    if (config.arbiter.streamer.isPerUnit()) {
+      for (const char* key :
+           {"hardware.arbiter.prefetch", "hardware.arbiter.score_cycles",
+            "hardware.likely_page_cache.sets", "hardware.likely_page_cache.ways"}) {
+        note(key, "with a streamer for each unit the arbiter keeps no record of pages");
+      }
+    }
   }
 
   std::optional<std::string> memoryShortage() const override {
@@ -164,6 +171,10 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
       text += fmt::format("  trie {}: {} from address {}, on pages {} to {}\n", trie,
                           counted(size, "node"), first, first / pageNodes,
                           (first + size - 1) / pageNodes);
+    }
+    for (const auto& [relation, extent, tuples] : facts.unsortedFacts()) {
+      text += fmt::format("  {} from address {}\n", counted(tuples, "unsorted tuple"),
+                          extent.first.index());
     }
     const auto describe = [&](std::uint64_t nodes) {
       return fmt::format("{} ({} KiB)", counted(nodes / pageNodes, "page"),

@@ -1,7 +1,11 @@
 #include "platform/engines/leapfrog/memory_image.h"
 
 #include <algorithm>
+#include <cstring>
+#include <set>
 #include <span>
+
+#include "modules/base/hash.h"
 
 namespace joinsim::leapfrog {
 namespace {
@@ -34,7 +38,7 @@ void layOut(const Tuples& sorted, const StoredTrie& trie, std::span<TrieNode> no
 }  // namespace
 
 MemoryImage::MemoryImage(const Program& program, const JoinPlan& plan, PageSize pageSize,
-                         std::uint64_t capacity)
+                         std::uint64_t capacity, bool buildsTries)
     : capacity_(capacity) {
   // Room that is never touched costs no memory, and growing would hold two copies.
   std::uint64_t most = 0;
@@ -42,9 +46,40 @@ MemoryImage::MemoryImage(const Program& program, const JoinPlan& plan, PageSize 
     most += program.relations[trie.relation].facts.size() * trie.columns.size() + pageSize.nodes();
   }
   nodes_.reserve(std::min(most, capacity));
+  std::set<unsigned> unsorted;
   for (const TriePlan& trie : plan.tries) {
-    program.relations[trie.relation].facts.withProjection(
-        trie.columns, [&](const Tuples& sorted) { addTrie(sorted, pageSize.nodes()); });
+    const Tuples& facts = program.relations[trie.relation].facts;
+    if (buildsTries) {
+      facts.withProjection(trie.columns,
+                           [&](const Tuples& sorted) { addTrie(sorted, pageSize.nodes()); });
+      continue;
+    }
+    tries_.emplace_back();
+    if (facts.size() > 0 && unsorted.insert(trie.relation).second) {
+      addUnsorted(trie.relation, facts, pageSize.nodes());
+    }
+  }
+}
+
+Extent MemoryImage::take(std::uint64_t nodes, std::uint64_t pageNodes) {
+  const Extent extent{NodeAddress(static_cast<std::uint32_t>(size_)),
+                      (nodes + pageNodes - 1) / pageNodes * pageNodes};
+  size_ += extent.nodes;
+  if (fits()) nodes_.resize(size_);
+  return extent;
+}
+
+// Loading has sorted the facts, so they are shuffled.
+void MemoryImage::addUnsorted(unsigned relation, const Tuples& facts, std::uint64_t pageNodes) {
+  const Extent extent = take((facts.values().size() + 1) / 2, pageNodes);
+  unsortedFacts_.push_back({relation, extent, facts.size()});
+  if (!fits()) return;
+  const std::size_t rowBytes = facts.arity() * sizeof(Value);
+  std::byte* rows = std::as_writable_bytes(std::span(nodes_)).data() + byteAddress(extent.first);
+  for (std::size_t row = 0; row < facts.size(); ++row) {
+    const std::size_t other = hashStep(row, 0) % (row + 1);
+    std::memmove(rows + row * rowBytes, rows + other * rowBytes, rowBytes);
+    std::memcpy(rows + other * rowBytes, facts[row].data(), rowBytes);
   }
 }
 
@@ -52,13 +87,8 @@ void MemoryImage::addTrie(const Tuples& sorted, std::uint64_t pageNodes) {
   StoredTrie& trie = tries_.emplace_back();
   if (sorted.size() == 0) return;
   trie.levelSizes = levelSizesOf(sorted);
-  const std::uint64_t nodes = levelOffsets(trie.levelSizes).back();
-  trie.extent = {NodeAddress(static_cast<std::uint32_t>(size_)),
-                 (nodes + pageNodes - 1) / pageNodes * pageNodes};
-  size_ += trie.extent.nodes;
-  if (!fits()) return;
-  nodes_.resize(size_);
-  layOut(sorted, trie, std::span(nodes_).subspan(trie.extent.first.index()));
+  trie.extent = take(levelOffsets(trie.levelSizes).back(), pageNodes);
+  if (fits()) layOut(sorted, trie, std::span(nodes_).subspan(trie.extent.first.index()));
 }
 
 std::vector<TrieNode> trieOf(const Tuples& sorted, NodeAddress root) {

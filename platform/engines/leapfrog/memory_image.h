@@ -12,15 +12,16 @@ namespace joinsim::leapfrog {
 std::vector<TrieNode> trieOf(const Tuples& sorted, NodeAddress root);
 
 /// The facts in global memory: tries, each starting on a page and laid out a level at a time,
-/// as in the thesis's Figure 3.1.
+/// as in the thesis's Figure 3.1. Or else rows in no order, from which the evaluator builds those.
 class MemoryImage {
  public:
   MemoryImage() = default;
-  /// Builds the tries of a plan. Past `capacity` nodes they are only measured.
+  /// Builds the tries of a plan, or leaves them empty. Past `capacity` nodes, all is only measured.
   MemoryImage(const Program& program, const JoinPlan& plan, PageSize pageSize,
-              std::uint64_t capacity);
+              std::uint64_t capacity, bool buildsTries = true);
 
   const std::vector<StoredTrie>& tries() const { return tries_; }
+  const std::vector<UnsortedFacts>& unsortedFacts() const { return unsortedFacts_; }
   /// In nodes, up to the end of the last page.
   std::uint64_t size() const { return size_; }
   bool fits() const { return size_ <= capacity_; }
@@ -28,10 +29,13 @@ class MemoryImage {
 
  private:
   void addTrie(const Tuples& sorted, std::uint64_t pageNodes);
+  void addUnsorted(unsigned relation, const Tuples& facts, std::uint64_t pageNodes);
+  Extent take(std::uint64_t nodes, std::uint64_t pageNodes);
 
   std::uint64_t capacity_ = 0;
   std::uint64_t size_ = 0;
   std::vector<StoredTrie> tries_;
+  std::vector<UnsortedFacts> unsortedFacts_;
   std::vector<TrieNode> nodes_;
 };
 

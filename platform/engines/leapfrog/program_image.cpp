@@ -10,7 +10,7 @@ namespace joinsim::leapfrog {
 
 ProgramImage::ProgramImage(const Program& program, const JoinPlan& plan,
                            const ImageOptions& options)
-    : facts_(program, plan, options.pageSize, options.capacity),
+    : facts_(program, plan, options.pageSize, options.capacity, options.buildsTries),
       program_(compileProgram(program, plan, facts_, options.countsInPes)),
       descriptor_(encodeDescriptor(program_, options.pageSize)) {
   for (const Relation& relation : program.relations) {

@@ -14,6 +14,7 @@ struct ImageOptions {
   PageSize pageSize;
   std::uint64_t capacity = 0;  ///< past so many nodes, the facts are only measured
   bool countsInPes = false;
+  bool buildsTries = true;
 };
 
 /// A program and its facts as the accelerator takes them, and how to read what it gives back.

@@ -44,6 +44,9 @@ std::vector<IterationReport> iterationsOf(const Accelerator& accelerator) {
                         {"construction", times.construction},
                         {"merge", times.merge},
                         {"invalidation", times.invalidation}}});
+    if (!accelerator.sequencer().program().unsortedFacts.empty()) {
+      reports.back().steps.emplace_back("indexing", times.indexing);
+    }
   }
   return reports;
 }

@@ -23,7 +23,7 @@ std::size_t widestLevel(const RulePlan& rule, Width widthOf) {
   return widthOf(std::ranges::max(rule.levels, {}, widthOf));
 }
 
-constexpr std::array<RuleWidth, 5> kRuleWidths{{
+constexpr std::array<RuleWidth, 7> kRuleWidths{{
     {"hardware.max_clauses", [](const RulePlan& rule) { return rule.tries.size(); }},
     {"hardware.max_variables", [](const RulePlan& rule) { return rule.levels.size(); }},
     {"hardware.max_iterators",
@@ -32,6 +32,19 @@ constexpr std::array<RuleWidth, 5> kRuleWidths{{
      }},
     {"hardware.max_tries",
      [](const RulePlan& rule) { return std::set(rule.tries.begin(), rule.tries.end()).size(); }},
+    {"hardware.pe.arithmetic",
+     [](const RulePlan& rule) {
+       return widestLevel(rule, [](const LevelPlan& level) -> std::size_t {
+         return std::ranges::any_of(level.bounds, &Constraint::hasArithmetic) ||
+                std::ranges::any_of(level.tests, &Constraint::hasArithmetic);
+       });
+     }},
+    {"hardware.pe.negation",
+     [](const RulePlan& rule) {
+       return widestLevel(rule, [](const LevelPlan& level) {
+         return std::min<std::size_t>(level.negated.size(), 1);
+       });
+     }},
     {"hardware.max_conditions",
      [](const RulePlan& rule) {
        return widestLevel(rule, [](const LevelPlan& level) {
@@ -87,6 +100,11 @@ std::uint64_t widestRule(const RuleWidth& width, const Parameter& parameter, std
   for (const RulePlan& rule : plan.rules) {
     widest = std::max<std::uint64_t>(widest, width.neededBy(rule));
     if (widest <= limit) continue;
+    if (!parameter.choices.empty()) {
+      throw InputError(
+          program.rules[rule.rule].where,
+          fmt::format("this rule needs {} to be on, but it is {}", width.key, limitText));
+    }
     throw InputError(
         program.rules[rule.rule].where,
         fmt::format("this rule is too wide for the hardware: it needs {} {}, but {} is {}", widest,
@@ -127,9 +145,9 @@ void fitWidths(const Parameters& parameters, std::span<const PlannedWorkload> wo
     const Parameter& parameter = *parameters.find(width.key);
     const Setting* given = settings.find(width.key);
     const std::uint64_t limit = given != nullptr ? parameter.get() : parameter.range.max;
-    const std::string limitText = given != nullptr
-                                      ? fmt::format("{} ({})", limit, given->where.text())
-                                      : fmt::format("at most {}", limit);
+    const std::string limitText =
+        given != nullptr ? fmt::format("{} ({})", parameter.value(), given->where.text())
+                         : fmt::format("at most {}", limit);
     std::uint64_t widest = mayOnlyGrow ? parameter.get() : parameter.range.min;
     for (const auto& [key, program, plan] : workloads) {
       widest = std::max(widest, widestRule(width, parameter, limit, limitText, program, plan));

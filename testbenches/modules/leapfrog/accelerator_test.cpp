@@ -117,6 +117,34 @@ TEST_CASE("Evaluator: the thesis's Related(b, a) :- Related(a, b) reaches its fi
   CHECK(cycles == total.count());
 }
 
+TEST_CASE("Unsorted facts are indexed, unless the descriptor places them badly") {
+  sc_core::sc_report_handler::set_actions(leapfrog::kRunErrorReport, sc_core::SC_DO_NOTHING);
+  Bench bench;
+  const BramSystem system("system", bench.clock, 1, [](BramSystem& self) {
+    const auto statusWith = [&](const std::vector<leapfrog::UnsortedFacts>& facts) {
+      CompiledProgram program = kScan;
+      program.tries.front().facts = {};
+      program.unsortedFacts = facts;
+      return self.run(descriptorOf(program));
+    };
+    // As rows, the figure's eight nodes hold (2, 0) three times.
+    const leapfrog::Extent page{NodeAddress(0), 1024};
+    CHECK(statusWith({{0, page, 8}}) == JOINSIM_STATUS_DONE);
+    CHECK(self.software.get(JOINSIM_REG_RESULTS) == 6);
+    for (const leapfrog::UnsortedFacts& bad :
+         std::vector<leapfrog::UnsortedFacts>{{0, page, 1025},
+                                              {0, page, 0},
+                                              {1, page, 8},
+                                              {2, page, 8},
+                                              {0, {NodeAddress(1024), 1024}, 8}}) {
+      CHECK(statusWith({bad}) == JOINSIM_STATUS_ERROR);
+      CHECK(self.software.get(JOINSIM_REG_ERROR_CAUSE) == JOINSIM_ERROR_DESCRIPTOR);
+    }
+  });
+  Bench::run();
+  CHECK(system.software.hasEnded());
+}
+
 TEST_CASE("A descriptor with any one word wrong ends its run, and the next run is sound") {
   sc_core::sc_report_handler::set_actions(leapfrog::kRunErrorReport, sc_core::SC_DO_NOTHING);
   Bench bench;

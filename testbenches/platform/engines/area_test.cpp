@@ -49,7 +49,6 @@ TEST_CASE("The synthesis table is of the present RTL, and of the whole grid") {
 
 TEST_CASE("The estimate is near Yosys on whole configurations that it was not fitted to") {
   unsigned checked = 0;
-  std::vector<std::string> missedClocks;
   for (const Synthesized& row : synthesisTable().rows) {
     if (row.isForFit) continue;
     CAPTURE(row.changes);
@@ -57,15 +56,10 @@ TEST_CASE("The estimate is near Yosys on whole configurations that it was not fi
     CHECK(estimate.area().luts == Approx(row.area.luts).epsilon(0.10));
     CHECK(estimate.area().flipFlops == Approx(row.area.flipFlops).epsilon(0.10));
     CHECK(estimate.area().blockRams == Approx(row.area.blockRams).epsilon(0.10));
-    if (estimate.path.megahertz() != Approx(1e6 / row.picoseconds).epsilon(0.15)) {
-      missedClocks.push_back(row.changes);
-    }
+    CHECK(estimate.path.megahertz() == Approx(1e6 / row.picoseconds).epsilon(0.15));
     ++checked;
   }
-  CHECK(checked - missedClocks.size() >= 10);
-  // The one miss that docs/validation.md reports and explains.
-  CHECK(missedClocks ==
-        std::vector<std::string>{"PES=8 HANDLERS=2 ADDRESS_BITS=24 WAYS=8 SETS=16 MEMORY_PAGES=0"});
+  CHECK(checked >= 10);
 }
 
 TEST_CASE("No size, width or port count of the leapfrog engine is free") {
@@ -76,7 +70,6 @@ TEST_CASE("No size, width or port count of the leapfrog engine is free") {
       "spill_below_percent",       // a threshold
       "seed",                      // of the simulation
       "memory.dram.row_bytes"};    // inside the DRAM's chips
-  const double before = totalOf(areaOf(hardwareWithEverything()));
   leapfrog::HardwareConfig listed;
   unsigned priced = 0;
   for (const Parameter& declared : Parameters::of(listed)) {
@@ -86,6 +79,10 @@ TEST_CASE("No size, width or port count of the leapfrog engine is free") {
     }
     leapfrog::HardwareConfig config = hardwareWithEverything();
     const Parameters parameters = Parameters::of(config);
+    // A cache leaves no room for a wide bus, and a block is at least a page.
+    if (declared.key == "memory.bus.lines") parameters.find("memory.cache.bytes")->set(0);
+    if (declared.key == "evaluator.block_nodes") parameters.find("page_cache.page_nodes")->set(8);
+    const double before = totalOf(areaOf(config));
     const Parameter& parameter = *parameters.find(declared.key);
     CAPTURE(parameter.key, parameter.get());
     parameter.set(std::min(2 * parameter.get(), parameter.range.max));
@@ -98,9 +95,10 @@ TEST_CASE("No size, width or port count of the leapfrog engine is free") {
 TEST_CASE("No switch of the leapfrog engine that adds hardware is free") {
   const std::set<std::string> pricedAlike{"implementation",
                                           "memory.bus.transport",
-                                          "memory.bus.dmi",   // which say how to simulate
-                                          "memory.results",   // unused beside a DRAM
-                                          "arbiter.routing",  // each as the dearest
+                                          "memory.bus.dmi",    // which say how to simulate
+                                          "evaluator.inputs",  // of the image; any evaluator sorts
+                                          "memory.results",    // unused beside a DRAM
+                                          "arbiter.routing",   // each as the dearest
                                           "handler.on_full_spill_queue",
                                           "evaluator.merge_into_full"};  // a gate of control
   const auto totalWith = [](const std::string& key, std::uint64_t value) {

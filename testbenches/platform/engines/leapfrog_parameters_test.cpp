@@ -47,7 +47,16 @@ const std::vector<WhatIf> kWhatIfs{
     {"preset: tuned, units: 4, pes: 4", "arbiter.routing", "likely_pages", 3},
     {"preset: tuned, units: 4, pes: 4, arbiter.routing: likely_pages", "arbiter.routing",
      "round_robin", 0.3},
+    {"preset: tuned, units: 8, memory.kind: hbm2", "arbiter.streamer", "per_unit", 0.75},
 };
+
+/// These need several tasks, or small pages. Each has a value that slows the preset fpga_hbm down.
+const std::map<std::string, std::string> kRemovals{
+    {"hardware.evaluator.splitter.reads", "1"},
+    {"hardware.evaluator.block_nodes", "8"},
+    {"hardware.evaluator.invalidation", "every_trie"},
+    {"hardware.evaluator.merger.fused", "off"},
+    {"hardware.evaluator.sorter.buffer_sort", "two_way"}};
 
 bool isWhatIf(const std::string& key) {
   return std::ranges::count(kWhatIfs, key.substr(key.find('.') + 1), &WhatIf::key) > 0;
@@ -66,6 +75,18 @@ TEST_CASE("Each what-if parameter has its effect") {
         box.statistics(base)["cycles"].get<double>();
     CAPTURE(whatIf.hardware, whatIf.key, ratio);
     CHECK((whatIf.factor < 1 ? ratio < whatIf.factor : ratio > whatIf.factor));
+  }
+}
+
+TEST_CASE("Each of the evaluator's mechanisms has its effect on the preset fpga_hbm") {
+  const Sandbox box;
+  const std::string base = "'" + kSourceFolder + "/scenarios/datalog/same_generation.yaml'" +
+                           set("workload.generate.edge.nodes", 500) +
+                           set("hardware.preset", "fpga_hbm");
+  const double before = box.statistics(base)["cycles"];
+  for (const auto& [key, value] : kRemovals) {
+    CAPTURE(key);
+    CHECK(box.statistics(base + set(key, value))["cycles"] > 1.005 * before);
   }
 }
 
@@ -151,7 +172,7 @@ TEST_CASE("Every latency, depth and size of the leapfrog engine changes the cycl
     CAPTURE(parameter.key);
     if (isOfDram(parameter.key) || parameter.key == "hardware.ring.buffer_bytes" ||
         parameter.key == "hardware.seed" || parameter.key.starts_with("hardware.result_cache") ||
-        isWhatIf(parameter.key)) {
+        isWhatIf(parameter.key) || kRemovals.contains(parameter.key)) {
       continue;
     }
     if (needsRecursion(parameter.key)) {

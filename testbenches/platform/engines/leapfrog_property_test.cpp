@@ -14,7 +14,7 @@ std::string randomHardware(Dice& dice) {
     const bool isSize =
         parameter.range.min == 1 && !parameter.sizedToWorkload && !parameter.range.powerOfTwo;
     if (parameter.key.starts_with("hardware.memory.dram")) continue;
-    const bool isFreeChoice = !parameter.choices.empty() &&
+    const bool isFreeChoice = !parameter.choices.empty() && !parameter.sizedToWorkload &&
                               parameter.key != "hardware.memory.kind" &&
                               parameter.key != "hardware.implementation" &&
                               parameter.key != "hardware.handler.on_full_spill_queue";
@@ -34,7 +34,53 @@ std::string randomHardware(Dice& dice) {
   arguments += set("hardware.result_cache.bytes", dice.oneOf(std::array{0U, 0U, 512U, 8192U}));
   arguments += set("hardware.result_cache.entry_bytes", 64U << dice.between(0, 2));
   arguments += set("hardware.spill_below_percent", 50 * dice.between(0, 2));
+  arguments += set("hardware.evaluator.block_nodes", 8U << dice.between(0, 4));
+  arguments += set("hardware.evaluator.sorter.lanes", 1U << dice.between(0, 3));
+  arguments += set("hardware.evaluator.merger.lanes", 1U << dice.between(0, 3));
+  arguments += set("hardware.memory.bus.latency_ps", 50'000 * dice.between(0, 2));
   return arguments;
+}
+
+/// Each of what the preset fpga_hbm has added, as keys under `hardware`.
+const std::vector<std::string> kMechanisms{"iterator.interpolation: on",
+                                           "arbiter: {streamer: per_unit, streams: 3}",
+                                           "memory.bus: {lines: 3, latency_ps: 30000}",
+                                           "evaluator.splitter.reads: 4",
+                                           "evaluator.sorter.lanes: 4",
+                                           "evaluator.sorter.buffer_sort: merge_tree",
+                                           "evaluator.merger.lanes: 8",
+                                           "evaluator.merger.fused: on",
+                                           "evaluator.block_nodes: 64",
+                                           "evaluator.invalidation: tries_read",
+                                           "evaluator.inputs: tuples"};
+
+/// On slices that are long enough to guess in, with queues of one to three entries.
+void checkMechanisms(const std::vector<std::string>& mechanisms, unsigned seed) {
+  const Sandbox box;
+  box.write("p.dl", R"(.decl e, s, r(a: number, b: number) .input e .output r
+    .decl t(a: number, b: number, c: number) .output t
+    s(a * a * 37, b * b * 37) :- e(a, b).
+    t(a, b, c) :- s(a, b), s(b, c), s(a, c).
+    r(0, 0).  r(a, b) :- e(a, b), a < 3.
+    r(a, c) :- r(a, b), e(b, c), !e(c, a).  r(b, a) :- r(a, b), r(b, 2).)");
+  Dice dice(seed);
+  std::string arguments =
+      "p.dl" + randomGraph(dice.between(90, 150), 300) + set("workload.generate.e.seed", seed) +
+      set("timing", seed % 2 == 0 ? "accurate" : "fast") +
+      hardware(
+          fmt::format("units: 3, pes: 2, memory.kind: hbm2, page_cache: {{page_nodes: 16, "
+                      "sets: {}, ways: 1}}, evaluator: {{splits: 8, sorter.buffer_tuples: 32}}",
+                      1U << dice.between(0, 6)));
+  for (const Parameter& parameter : makeEngine(0)->parameters()) {
+    if (parameter.key.ends_with(".depth")) arguments += set(parameter.key, 1 + seed % 3);
+  }
+  for (const std::string& keys : mechanisms) arguments += hardware(keys);
+  CAPTURE(arguments);
+  const Json statistics = box.statistics(arguments);
+  REQUIRE(statistics["check"] == "passed");
+  CHECK(statistics["iterations"] > 3);
+  CHECK((sumOf(statistics["counters"], ".guesses") > 100) ==
+        (std::ranges::count(mechanisms, kMechanisms.front()) > 0));
 }
 
 void checkRandomCases(unsigned firstSeed, unsigned count) {
@@ -111,7 +157,22 @@ TEST_CASE(
   checkRecursiveCases(400, 400);
 }
 
+TEST_CASE(
+    "Each mechanism of fpga_hbm gives the right tuples alone, with some others, and with all") {
+  unsigned seed = 0;
+  for (const std::string& mechanism : kMechanisms) {
+    for (unsigned round = 0; round < 3; ++round) checkMechanisms({mechanism}, ++seed);
+  }
+  for (unsigned round = 0; round < 24; ++round) {
+    Dice dice(++seed);
+    std::vector<std::string> some = kMechanisms;
+    std::erase_if(some, [&](const std::string&) { return dice.between(0, 1) == 0; });
+    checkMechanisms(round < 6 ? kMechanisms : some, seed);
+  }
+}
+
 TEST_CASE("A few random programs, for the sanitizers") {
+  checkMechanisms(kMechanisms, 1000);
   checkRandomCases(1000, 30);
   checkRecursiveCases(1000, 30);
 }

@@ -106,6 +106,49 @@ TEST_CASE("The whole RTL takes the model's cycles on a DRAM") {
   CHECK(compareOnRandomJoins("on_dram", 24).at(".evictions") > 1000);
 }
 
+TEST_CASE("The whole RTL takes the model's cycles with a streamer for each unit") {
+  if (skippedWithoutWholeRtl()) return;
+  CHECK(compareOnRandomJoins("per_unit", 16).at(".evictions") > 500);
+}
+
+TEST_CASE("The whole RTL takes the model's cycles when it interpolates, whatever the keys") {
+  if (skippedWithoutWholeRtl()) return;
+  const Sandbox box;
+  const std::string name = GENERATE("per_unit", "odd");
+  const std::vector<std::function<unsigned(unsigned)>> keysOf{
+      [](unsigned node) { return node + node / 50; },
+      [](unsigned node) { return node * 14'000'000; },
+      [](unsigned node) { return node + (1U << node / 10); }};
+  box.write("p.dl", R"(.decl e(a: unsigned, b: unsigned) .input e
+    .decl t(a: unsigned, b: unsigned, c: unsigned) .output t
+    t(a, b, c) :- e(a, b), e(b, c), e(a, c).)");
+  for (const auto& keyOf : keysOf) {
+    Dice dice(1);
+    std::string edges;
+    for (unsigned edge = 0; edge < 600; ++edge) {
+      const unsigned from = edge % 4 == 0 ? 7 : dice.between(0, 299);
+      edges += fmt::format("{}\t{}\n", keyOf(from), keyOf(dice.between(0, 299)));
+    }
+    box.write("e.facts", edges);
+    const std::string arguments =
+        rtlHardware(box, name) + set("workload.program", "p.dl") + " -F .";
+    const Json model = box.statistics(arguments);
+    CHECK(totalOf(model, ".guesses") > 300);
+    requireSameRun(model, box.statistics(arguments + kInRtl));
+  }
+}
+
+TEST_CASE("A PE counts towards its unit's load until its last result has left, as in the RTL") {
+  if (skippedWithoutWholeRtl()) return;
+  const Sandbox box;
+  const std::string arguments =
+      rtlHardware(box, "odd") +
+      set("workload.program", kSourceFolder + "/scenarios/graphs/triangle.dl") +
+      set("workload.generate.edge", "'{shape: rmat, nodes: 256, edges: 300}'") +
+      set("workload.generate.edge.seed", GENERATE(29U, 68U));
+  requireSameRun(box.statistics(arguments), box.statistics(arguments + kInRtl));
+}
+
 TEST_CASE("The whole RTL takes the model's cycles on a real graph") {
   const RealData data;
   if (skippedWithoutWholeRtl() || data.skipped()) return;
@@ -125,7 +168,7 @@ TEST_CASE("The whole RTL survives a reset or an abort, and gives the next job th
   if (skippedWithoutWholeRtl()) return;
   const Sandbox box;
   const std::string arguments =
-      rtlHardware(box, GENERATE("cramped", "on_dram")) +
+      rtlHardware(box, GENERATE("cramped", "on_dram", "per_unit")) +
       set("workload.benchmark", "'{query: triangle, results: 200}'") +
       set("testbench.steps", "'[{start: {jobs: 4}}, {at: 300, abort: {}}, {at: 900, reset: {}}]'");
   const Json model = box.statistics(arguments)["jobs"];

@@ -21,10 +21,10 @@ module arbiter
     output logic       idle,
 
     // Towards global memory.
-    output logic  [STREAMS-1:0] memory_read,
-    output page_t               memory_page [STREAMS],
-    input  logic  [STREAMS-1:0] memory_valid,
-    input  line_t               memory_line [STREAMS],
+    output logic  [MEMORY_PORTS-1:0] memory_read,
+    output page_t                    memory_page [MEMORY_PORTS],
+    input  logic  [MEMORY_PORTS-1:0] memory_valid,
+    input  line_t                    memory_line [MEMORY_PORTS],
 
     // Towards the units.
     input  logic  [UNITS-1:0] dispatch_room,
@@ -57,9 +57,9 @@ module arbiter
     input  beat_keys_t             read_keys  [UNITS]
 );
 
-  page_t likely_page, recorded_page;
-  unit_t owner, target, recorded_unit;
-  logic has_owner, record, prefetch_valid, prefetch_pop, prefetch_done;
+  page_t likely_page;
+  unit_t owner, target;
+  logic has_owner, prefetch_valid, prefetch_pop, prefetch_done;
   logic router_idle, streamer_idle, collector_idle;
 
   task_t arrival[UNITS+1];
@@ -73,8 +73,33 @@ module arbiter
       .idle(router_idle),
       .*
   );
-  likely_page_cache likely_pages (.*);
-  page_streamer streamer (.prefetch_page(likely_page), .prefetch_unit(target), .idle(streamer_idle), .*);
+
+  if (STREAMER_PER_UNIT) begin : g_per_unit
+    logic [UNITS-1:0] unit_streamer_idle;
+    for (genvar u = 0; u < UNITS; u++) begin : g_unit
+      unit_streamer streamer (
+          .clk, .rst, .idle(unit_streamer_idle[u]),
+          .miss_valid(miss_valid[u]), .miss(miss[u]), .miss_pop(miss_pop[u]),
+          .memory_read(memory_read[u]), .memory_page(memory_page[u]),
+          .memory_valid(memory_valid[u]), .memory_line(memory_line[u]),
+          .fill_request(fill_request[u]), .fill_page(fill_page[u]), .fill_done(fill_done[u]),
+          .line_valid(line_valid[u]), .line(line[u]), .line_pop(line_pop[u]));
+    end
+    assign streamer_idle = &unit_streamer_idle;
+
+    // No record of pages is kept, so eviction notices are dropped.
+    assign {ready, eviction_pop} = {1'b1, eviction_valid};
+    assign {has_owner, owner, prefetch_pop, prefetch_done} = '0;
+    logic unused;
+    assign unused = |{likely_page, target, prefetch_valid, invalidate, invalidated_page, eviction[0]};
+  end else begin : g_shared
+    logic  record;
+    page_t recorded_page;
+    unit_t recorded_unit;
+    likely_page_cache likely_pages (.*);
+    page_streamer streamer (.prefetch_page(likely_page), .prefetch_unit(target), .idle(streamer_idle), .*);
+  end
+
   result_collector collector (.idle(collector_idle), .*);
 
   assign idle = router_idle && streamer_idle && collector_idle;

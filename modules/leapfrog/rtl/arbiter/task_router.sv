@@ -3,6 +3,7 @@
 // Its queue takes one task a cycle, from the units and the evaluator in turn. The task at the front
 // is scored, a likely page every SCORE_CYCLES. Choosing its unit takes a cycle. Then each page is
 // looked up again, and prefetched unless that unit owns it. Then the task is forwarded.
+// With STREAMER_PER_UNIT no page has an owner, so it only chooses and forwards.
 module task_router
   import config_pkg::*;
   import trie_pkg::*;
@@ -75,9 +76,11 @@ module task_router
   unit_t choice;
   logic is_looking, starts_lookup, looks_up, is_last_page, has_prefetched, has_forwarded;
 
-  routing routing (.chooses(state == CHOOSE), .*);
+  logic chooses;
+  assign chooses = STREAMER_PER_UNIT ? valid && state == SCORE : state == CHOOSE;
+  routing routing (.*);
 
-  assign starts_lookup = valid && !is_looking && (state == SCORE || state == CHECK);
+  assign starts_lookup = !STREAMER_PER_UNIT && valid && !is_looking && (state == SCORE || state == CHECK);
   delay #(.CYCLES(SCORE_CYCLES - 1)) lookup (.clk, .rst, .in(starts_lookup), .out(looks_up));
   delay #(.CYCLES(1)) prefetched (.clk, .rst, .in(prefetch_done), .out(has_prefetched));
   delay #(.CYCLES(FORWARD_CYCLES - 1)) forward (.clk, .rst, .in(forwards), .out(has_forwarded));
@@ -102,7 +105,9 @@ module task_router
     end
 
     case (state)
-      SCORE: if (looks_up) go_to_next_page(SCORE, CHOOSE);
+      SCORE:
+      if (STREAMER_PER_UNIT && chooses) {target, state} <= {choice, FORWARD};
+      else if (looks_up) go_to_next_page(SCORE, CHOOSE);
       CHOOSE: {target, state} <= {choice, PREFETCHES ? CHECK : FORWARD};
       CHECK:
       if (looks_up && has_owner && owner == target) go_to_next_page(CHECK, FORWARD);

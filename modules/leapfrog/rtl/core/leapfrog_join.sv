@@ -45,6 +45,10 @@ module leapfrog_join
   key_t key[KEYS];
   assign key[ITERATORS] = lowest;
 
+  logic [ITERATORS-1:0] may_guess;
+  seek_t seek[ITERATORS];
+  guess_t guess;
+
   for (genvar i = 0; i < ITERATORS; i++) begin : g_iterator
     node_t node;
     assign key[i] = node.value;
@@ -65,11 +69,27 @@ module leapfrog_join
         .restore,
         .restore_cursor(restore_cursor[i]),
         .restore_value,
+        .may_guess     (may_guess[i]),
+        .seek          (seek[i]),
+        .guess,
         .read          (read[i]),
         .read_address  (read_address[i]),
         .read_valid    (read_valid[i]),
         .read_data     (read_data[i])
     );
+  end
+
+  // ---- Of the iterators that seek together, the last has the interpolator.
+
+  if (INTERPOLATION) begin : g_interpolation
+    iterator_t owner;
+    always_ff @(posedge clk) begin
+      for (int i = 0; i < ITERATORS; i++) if (seeks && lagging[i]) owner <= iterator_t'(i);
+    end
+    for (genvar i = 0; i < ITERATORS; i++) assign may_guess[i] = owner == iterator_t'(i);
+    interpolator interpolator (.clk, .restarts(seeks), .target(value), .seek(seek[owner]), .guess);
+  end else begin : g_no_interpolation
+    assign {may_guess, guess} = '0;
   end
 
   // ---- SEARCH compares every pair at once, so that its depth does not grow with the iterators.

@@ -26,6 +26,10 @@ module trie_repr
     input  cursor_t restore_cursor,
     input  key_t    restore_value,   // its child is not needed, since every iterator moves on
 
+    input  logic   may_guess,  // whether this seek has the join's interpolator
+    output seek_t  seek,
+    input  guess_t guess,
+
     output logic       read,
     output address_t   read_address,
     input  logic       read_valid,
@@ -35,9 +39,10 @@ module trie_repr
   typedef enum logic [2:0] {
     IDLE,
     REQUEST,
-    PROBE,   // works out the address of a seek's next read
+    PROBE,    // works out the address of a seek's next read
     READ,
-    COMPARE  // compares the lookahead with the target
+    COMPARE,  // compares the lookahead with the target
+    GUESS     // waits for the interpolator
   } state_e;
 
   // What the node at `probe` is wanted for (Figure 3.2).
@@ -130,7 +135,10 @@ module trie_repr
   always_comb begin
     for (int at = 0; at < LINE_NODES; at++) following[at] = int'(offset_t'(cursor.position)) == at - 1;
   end
-  assign choice = LINE_COMPARE && state == COMPARE ? first_reaching : following;
+  // The interpolator needs the last key that falls short.
+  logic [LINE_NODES-1:0] compared_node;
+  assign compared_node = INTERPOLATION && !(|reaching) ? in_question & ~(in_question >> 1) : first_reaching;
+  assign choice = LINE_COMPARE && state == COMPARE ? compared_node : following;
 
   offset_t chosen_offset;
   node_t chosen;
@@ -141,16 +149,26 @@ module trie_repr
     end
   end
 
-  // ---- The next probe: twice as far from the position, or in the middle of the bracket
+  // ---- The next probe: twice as far from the position, in the middle of the bracket, or a guess
 
   typedef logic [ADDRESS_BITS:0] sum_t;
-  sum_t doubled, middle, aim_now, aim;
-  logic is_first_probe;
+  sum_t doubled, middle, aim_now, plain_aim, aim;
+  logic is_first_probe, probe_was_above;
   assign doubled = {below, is_first_probe} - sum_t'(cursor.position);
   assign middle  = (sum_t'(below) + sum_t'(above)) >> 1;
   assign aim_now = purpose == FOR_BINARY ? middle : doubled;
   delay #(.WIDTH($bits(sum_t)), .CYCLES(PROBE_CYCLES > 1 ? 1 : 0), .IS_DATA(1)) aimed (
-      .clk, .rst, .in(aim_now), .out(aim));
+      .clk, .rst, .in(aim_now), .out(plain_aim));
+
+  assign seek = '{
+          observes: acts && state == PROBE,
+          key: node.value,
+          key_is_above: probe_was_above && purpose == FOR_BINARY,
+          is_bracketed: purpose == FOR_BINARY,
+          below: below,
+          limit: purpose == FOR_BINARY ? above : cursor.last
+      };
+  assign aim = INTERPOLATION && state == GUESS ? guess.aim : plain_aim;
 
   // It stops at the last node. With line compare, it starts as early as is still in question.
   localparam address_t IN_GROUP = address_t'(LINE_COMPARE ? LOOKAHEAD_NODES - 1 : 0);
@@ -224,7 +242,7 @@ module trie_repr
 
   // Ends a seek, or narrows its bracket.
   task automatic narrow();
-    is_first_probe <= 1'b0;
+    {is_first_probe, probe_was_above} <= {1'b0, any_reaches};
     if (!any_reaches) begin
       below <= last_compared;
       if (purpose == FOR_EXPONENTIAL && is_exhausted) exhaust();
@@ -241,6 +259,14 @@ module trie_repr
     end
   endtask
 
+  task automatic end_probe();
+    if (may_guess && guess.is_exact) begin
+      cursor.position <= probe;
+      enter(IDLE);
+    end else if (may_guess && guess.is_far) enter(GUESS);
+    else fetch(next_probe, purpose);
+  endtask
+
   task automatic load();
     lookahead <= read_data.window;
     {held_offset, holds_last} <= {read_held_offset, read_holds_last};
@@ -255,8 +281,10 @@ module trie_repr
 
   always_ff @(posedge clk) begin
     if (!acts) pause <= pause - 1'b1;
-    else if (state == PROBE) fetch(next_probe, purpose);
-    else if (state == READ) begin
+    else if (state == PROBE) end_probe();
+    else if (INTERPOLATION && state == GUESS) begin
+      if (guess.is_done) fetch(next_probe, purpose);
+    end else if (state == READ) begin
       if (read_valid) load();
     end else if (LINE_COMPARE && state == COMPARE) begin
       node <= chosen;

@@ -39,10 +39,10 @@ module accelerator_pins
     input  logic [63:0] b_words     [LINE_NODES],
     output logic [63:0] b_read_words[LINE_NODES],
 
-    output logic [63:0] reads,                         // a bit for each stream
-    output logic [31:0] pages     [STREAMS],
+    output logic [63:0] reads,                         // a bit for each port
+    output logic [31:0] pages     [MEMORY_PORTS],
     input  logic [63:0] lines_valid,
-    input  logic [63:0] line_words[STREAMS*LINE_NODES],
+    input  logic [63:0] line_words[MEMORY_PORTS*LINE_NODES],
 
     output logic [31:0] busy[UNITS]
 );
@@ -50,15 +50,15 @@ module accelerator_pins
   task_t submitted;
   burst_t result_burst;
   beat_keys_t result_keys;
-  memory_line_t b_write_data, b_read_data, external_line[STREAMS];
-  logic [STREAMS-1:0] memory_read;
-  page_t memory_page[STREAMS];
+  memory_line_t b_write_data, b_read_data, external_line[MEMORY_PORTS];
+  logic [MEMORY_PORTS-1:0] memory_read;
+  page_t memory_page[MEMORY_PORTS];
   pe_count_t busy_pes[UNITS];
 
   join_accelerator accelerator (
       .invalidated_page(page_t'(invalidated)),
       .b_line(global_line_t'(b_address)),
-      .external_valid(STREAMS'(lines_valid)),
+      .external_valid(MEMORY_PORTS'(lines_valid)),
       .*
   );
 
@@ -83,11 +83,11 @@ module accelerator_pins
   for (genvar lane = 0; lane < LANES; lane++) assign keys[lane] = result_keys[lane];
 
   assign reads = 64'(memory_read);
-  for (genvar s = 0; s < STREAMS; s++) assign pages[s] = 32'(memory_page[s]);
+  for (genvar s = 0; s < MEMORY_PORTS; s++) assign pages[s] = 32'(memory_page[s]);
   for (genvar n = 0; n < LINE_NODES; n++) begin : g_node
     assign b_write_data[n] = b_words[n];
     assign b_read_words[n] = b_read_data[n];
-    for (genvar s = 0; s < STREAMS; s++) assign external_line[s][n] = line_words[s*LINE_NODES+n];
+    for (genvar s = 0; s < MEMORY_PORTS; s++) assign external_line[s][n] = line_words[s*LINE_NODES+n];
   end
 
   logic [UNITS-1:0] is_reading;

@@ -76,6 +76,9 @@ void addArea(const Accelerator::Config& config, std::uint64_t memoryNodes, Asses
   const std::vector<ShortLatency> shortened = raiseToRtlLatencies(buildable);
   RtlParameters parameters(buildable);
   if (parameters["MEMORY_PAGES"] > 0 && !config.memory.isRtl) {
+    // PageMem has a bank for each stream, so the streamers of all units are priced as one.
+    parameters.set("STREAMS", config.streams());
+    parameters.set("STREAMER_PER_UNIT", 0);
     const std::uint64_t pageNodes = config.pageSize().nodes();
     parameters.set("MEMORY_PAGES",
                    std::max<std::uint64_t>((memoryNodes + pageNodes - 1) / pageNodes, 1));

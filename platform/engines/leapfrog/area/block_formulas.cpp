@@ -38,6 +38,7 @@ BlockTerms peTerms(const RtlSizes& s) {
   const double compares = s["LINE_COMPARE"];
   const double held = s.lookahead > 1 || compares > 0 ? s.iterators * s.lookahead * s.node : 0;
   const double keyPairs = pairsOf(s.iterators + 1);
+  const double guesses = s["INTERPOLATION"];
   const double searchesAtOnce = oneIf(s["SEARCH_CYCLES"] == 1);
   return {.instances = s.units * s.pes,
           .counted = lutRam(s.variables, frame) + s.lanes * lutRam(s.beats, s.kKey) +
@@ -47,12 +48,14 @@ BlockTerms peTerms(const RtlSizes& s) {
                                 "CONFIGURE_CYCLES", "PUSH_CYCLES", "POP_CYCLES", "EMIT_CYCLES"}),
           .luts = {1, s.iterators, s.iterators * s.address, held, compares * s.iterators,
                    compares * s.iterators * s.lookahead, keyPairs, s.iterators * s.starts, s.shape,
-                   compares * oneIf(s["COMPARE_CYCLES"] > 1) * s.iterators * s.lookahead},
+                   compares * oneIf(s["COMPARE_CYCLES"] > 1) * s.iterators * s.lookahead, guesses,
+                   guesses * s.address, guesses * s.iterators * s.address},
           .flipFlops = {1, s.task, s.iterators, s.iterators * s.address, held,
                         oneIf(s["PROBE_CYCLES"] > 1) * s.iterators * s.address,
-                        (1 - searchesAtOnce) * keyPairs},
+                        (1 - searchesAtOnce) * keyPairs, guesses, guesses * s.address},
           .path = {1, compares * oneIf(s["COMPARE_CYCLES"] == 1) * std::log2(2 * s.lookahead),
-                   searchesAtOnce * std::log2(2 * s.iterators), oneIf(s["PROBE_CYCLES"] == 1)}};
+                   searchesAtOnce * std::log2(2 * s.iterators), oneIf(s["PROBE_CYCLES"] == 1),
+                   guesses}};
 }
 
 // The scheduler, the match handlers, their write ports and the queue of children.
@@ -117,23 +120,35 @@ BlockTerms linkTerms(const RtlSizes& s) {
           .path = {1, std::log2(std::max(queues.luts / 1000, 1.0))}};
 }
 
+Area sharedStreamer(const RtlSizes& s) {
+  return s.streams * (fifoStorage(s.pageLines, s.line) + delays(s, {"STREAM_SETUP_CYCLES"})) +
+         tagStorage(s, s["LIKELY_SETS"], s["LIKELY_WAYS"], 2, bitsFor(s.units)) +
+         s["PREFETCHES"] * Area{s.page, s.page} + delays(s, {"SCORE_CYCLES"});
+}
+
+Area unitStreamer(const RtlSizes& s) {
+  return fifoStorage(s.streams * s.pageLines, s.line) + fifoStorage(s.streams, s.page) +
+         (s.page + 2) * delays(s, {"STREAM_SETUP_CYCLES"});
+}
+
 BlockTerms arbiterTerms(const RtlSizes& s) {
-  const double sets = s["LIKELY_SETS"];
-  const double ways = s["LIKELY_WAYS"];
+  const double perUnit = s["STREAMER_PER_UNIT"];
+  const double shared = 1 - perUnit;
+  const double sets = perUnit > 0 ? 1 : s["LIKELY_SETS"];
+  const double ways = perUnit > 0 ? 1 : s["LIKELY_WAYS"];
+  const double streams = perUnit > 0 ? 1 : s.streams;  // that are behind a crossbar
   const double severalUnits = oneIf(s.units > 1) * s.units;
-  const double severalStreams = oneIf(s.streams > 1) * s.streams;
-  const Area prefetching = s["PREFETCHES"] * Area{s.page, s.page};
-  return {.counted =
-              queueNamed(s, "ARBITER_TASKS", s.task) + prefetching +
-              s.streams * (fifoStorage(s.pageLines, s.line) + delays(s, {"STREAM_SETUP_CYCLES"})) +
-              tagStorage(s, sets, ways, 2, bitsFor(s.units)) +
-              delays(s, {"SCORE_CYCLES", "FORWARD_CYCLES", "COLLECT_CYCLES"}),
-          .luts = {1, s.spills * (s.units + 1) * s.task, s.starts + s.shape,
-                   severalUnits * (s.burst + s.beat), s.units * severalStreams * s.line,
-                   severalStreams, pairsOf(s.units), sets * pairsOf(ways), ways * s.page},
-          .flipFlops = {1, s.burst, s.streams * s.page, s.units},
-          .path = {1, std::log2(s.units), std::log2(s.streams), std::log2(std::max(sets / 32, 1.0)),
-                   std::log2(ways)}};
+  const double severalStreams = oneIf(streams > 1) * streams;
+  return {
+      .counted = queueNamed(s, "ARBITER_TASKS", s.task) + shared * sharedStreamer(s) +
+                 perUnit * s.units * unitStreamer(s) +
+                 delays(s, {"FORWARD_CYCLES", "COLLECT_CYCLES"}),
+      .luts = {shared, s.spills * (s.units + 1) * s.task, shared * (s.starts + s.shape),
+               severalUnits * (s.burst + s.beat), s.units * severalStreams * s.line, severalStreams,
+               pairsOf(s.units), sets * pairsOf(ways), shared * ways * s.page, perUnit * s.units},
+      .flipFlops = {shared, s.burst, shared * streams * s.page, s.units},
+      .path = {1, std::log2(s.units), std::log2(streams), std::log2(std::max(sets / 32, 1.0)),
+               std::log2(ways), shared, perUnit * std::log2(s.units)}};
 }
 
 BlockTerms pageMemTerms(const RtlSizes& s) {

@@ -75,7 +75,9 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
                          units);
   const double routed = events.rootTasks + events.spills;
   const double perPage = stream.busy / std::max(events.fills, 1.0);
-  const double lookups = keys.is("arbiter.prefetch", "on") ? 4 : 2;
+  const double lookups = keys.is("arbiter.streamer", "per_unit") ? 0
+                         : keys.is("arbiter.prefetch", "on")     ? 4
+                                                                 : 2;
   const double routing =
       routed * (1 + keys["arbiter.forward_cycles"] + lookups * keys["arbiter.score_cycles"]) +
       events.prefetches * perPage;

@@ -29,6 +29,7 @@ class Remedies {
         keys_.add(block::kSorter, run_["sorter.busy_cycles"] - run_.cyclesOfStep("sort"));
     offerForPes();
     offerForReads();
+    offerInterpolation();
     offerForHandlers();
     offerForTasks();
     offerForCaches();
@@ -92,6 +93,21 @@ class Remedies {
                   {joins_.control, fewer * awaited * perRead - compares}});
   }
 
+  // Short seeks take a few reads each. Any more are those of long seeks, which a guess replaces.
+  void offerInterpolation() {
+    const double perShortSeek = keys_.is("iterator.line_compare", "on") ? 1.5 : 5;
+    const double beyondLookahead =
+        run_["iterator.seeks"] + run_["iterator.nexts"] - run_["iterator.lookahead_hits"];
+    const double fewer =
+        std::max(1 - perShortSeek * beyondLookahead / std::max(events_.reads, 1.0), 0.0);
+    const double evicting = events_.evictions / std::max(events_.fills, 1.0);
+    keys_.change({{{"iterator.interpolation", "on"}}},
+                 fewerFills(fewer * evicting) + Reliefs{part(joins_.readPort, fewer),
+                                                        part(joins_.reading, fewer),
+                                                        part(joins_.control, fewer / 2)},
+                 0.7);
+  }
+
   void offerForHandlers() {
     const auto step = [&](const char* key, Demand block, double count) {
       keys_.shorten(key, {{block, count}, {joins_.control, count}});
@@ -127,7 +143,7 @@ class Remedies {
   void offerForTasks() {
     const double routed = events_.rootTasks + events_.spills;
     keys_.shorten("evaluator.submit_cycles", {{joins_.submitter, events_.rootTasks}});
-    keys_.shorten("arbiter.score_cycles", {{joins_.router, 4 * routed}});
+    keys_.shorten("arbiter.score_cycles", {{joins_.router, isPerUnit() ? 0 : 4 * routed}});
     keys_.shorten("arbiter.forward_cycles", {{joins_.router, routed}});
     offerForQueue("submitted", joins_.taskQueues, events_.rootTasks);
     offerForQueue("arbiter_tasks", joins_.taskQueues, routed);
@@ -259,19 +275,23 @@ class Remedies {
     const GlobalMemory::Config& memory = config_.memory;
     std::optional<DramDemands> dram;
     if (memory.dramKind()) {
-      dram.emplace(keys_, run_, memory.dram, isBram() ? block::kResultDram : block::kDram,
-                   isBram() ? "result_dram" : "dram");
+      dram.emplace(keys_, run_, config_.usableDram(run_.megahertz()),
+                   isBram() ? block::kResultDram : block::kDram, isBram() ? "result_dram" : "dram");
     }
-    const double latency = dram ? dram->latency() : 1;
+    const double way = memory.takesDramBus() ? run_.megahertz() * 1e-6 : 0;
+    const double latency = dram ? dram->latency() + way * keys_["memory.bus.latency_ps"] : 1;
     const Demand ring = keys_.add("the result ring", buffers * latency);
     keys_.restore("ring.buffer_bytes", {ring});
     if (memory.hasResultDram()) keys_.add("the bus", delivered / kLineBytes, 1, block::kResultDram);
-    const double moved = run_["gate.bytes_read"] + run_["gate.bytes_written"];
-    const Demand port = isBram()
-                            ? keys_.add(block::kBram, run_["page_mem.port_b_cycles"] -
-                                                          UpdateDemands::portCycles(run_, keys_))
-                            : keys_.add(dram ? "the bus" : block::kExternalBus,
-                                        8 * moved / memory.bus.bits, 1, dram ? block::kDram : "");
+    // Of the update pipeline's traffic, only the sorter's goes on beside the joins.
+    const double moved = config_.privateLinks() > 0
+                             ? delivered
+                             : run_["gate.bytes_read"] + run_["gate.bytes_written"];
+    const Demand port =
+        isBram() ? keys_.add(block::kBram, run_["page_mem.port_b_cycles"] -
+                                               UpdateDemands::portCycles(run_, keys_))
+                 : keys_.add(dram ? "the bus" : block::kExternalBus, 8 * moved / memory.bus.bits,
+                             memory.linesAtOnce(), dram ? block::kDram : "");
 
     const UpdateDemands updates(run_, sorting, keys_);
     if (isBram()) {
@@ -289,8 +309,18 @@ class Remedies {
       if (dram) {
         dram->offerRemedies(streaming(events_.fills) + updates.perBurst(), streaming(lines));
       }
+      keys_.shorten("memory.bus.latency_ps", streaming(way * events_.fills));
+      if (memory.takesDramBus()) offerForBus(port, updates);
     }
     updates.offerRemedies(isBram() ? keys_["memory.read_cycles"] : latency);
+  }
+
+  void offerForBus(Demand bus, const UpdateDemands& updates) {
+    const double paged = std::min(events_.fills * events_.pageLines, bus.busy);
+    keys_.widen("memory.bus.lines", 4, Reliefs{bus} + updates.ofBus(), 0.8);
+    if (config_.units == 1 || isPerUnit()) return;
+    keys_.change({{{"arbiter.streamer", "per_unit"}}},
+                 {part(joins_.stream, 1 - 1.0 / config_.units), {bus, paged}}, 0.8);
   }
 
   void offerForQueue(const std::string& name, Demand queue, double entries,
@@ -321,6 +351,7 @@ class Remedies {
   double cyclesPerPage() const { return joins_.stream.busy / std::max(events_.fills, 1.0); }
   std::uint64_t pes() const { return config_.units * keys_.valueOf("pes"); }
   bool streams() const { return keys_.is("pe.last_variable", "stream"); }
+  bool isPerUnit() const { return config_.arbiter.streamer.isPerUnit(); }
   bool isBram() const { return config_.memory.kind == GlobalMemory::Kind::bram; }
 
   const Accelerator::Config& config_;
@@ -336,6 +367,7 @@ Verdict verdictOn(Accelerator::Config config, Accelerator::Config buildable,
                   const CounterReader& run) {
   if (run.elapsed() == 0_cy) return {};
   if (const auto kind = config.memory.dramKind()) buildable.memory.dram = memory::specOf(*kind);
+  buildable.memory.link.latency = memory::kFpgaHbmRoundTrip;
   VerdictBuilder builder(Parameters::of(config), Parameters::of(buildable));
   // A block that is absent, or that a user's has replaced, has no counters.
   const CounterReader counters = run.lenient();

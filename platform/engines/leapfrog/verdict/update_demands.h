@@ -24,12 +24,20 @@ class UpdateDemands {
   Reliefs perBurst() const;
 
   /// A read of memory takes `latency` cycles.
+  /// The time for which the stages wait because the bus to a DRAM is narrow.
+  Reliefs ofBus() const;
+
   void offerRemedies(double latency) const;
 
  private:
   /// Shared between the sorter's two demands.
   Reliefs ofSorter(double cycles) const;
   void offerForSorter(double latency) const;
+  void offerForMerger() const;
+  void offerForSplitter() const;
+  std::uint64_t blockNodes() const;
+  /// No more than a block.
+  std::uint64_t burstLines() const;
 
   const CounterReader& run_;
   VerdictBuilder& keys_;

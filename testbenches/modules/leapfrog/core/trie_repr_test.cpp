@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include "testbenches/support/trie_memory.h"
 
@@ -44,6 +45,24 @@ std::vector<Key> tens(unsigned count) {
   std::vector<Key> values;
   for (Key index = 1; index <= count; ++index) values.push_back(10 * index);
   return values;
+}
+
+void checkSeeksAmongSkewedKeys(const TrieRepr::Config& config) {
+  IteratorBench bench(config);
+  std::vector<Key> keys;
+  for (Key index = 0; index < 1024; ++index) keys.push_back(index + (1U << index / 32) / 2 * 3);
+  keys.back() = std::numeric_limits<Key>::max();
+  const NodeAddress slice = bench.memory.addSlice(3, keys);
+  for (const Key key : keys) {
+    for (const Key target : {key - 1, key}) {
+      CAPTURE(target);
+      bench.open(slice);
+      bench.memory.accessed.clear();
+      bench.seek(target);
+      REQUIRE(bench.value() == *std::ranges::lower_bound(keys, target));
+      REQUIRE(bench.memory.accessed.size() <= 10 + 6);
+    }
+  }
 }
 
 }  // namespace
@@ -106,6 +125,32 @@ TEST_CASE("TrieRepr: seek finds the lower bound for every length, alignment and 
       }
     }
   }
+}
+
+TEST_CASE("TrieRepr: with interpolation, dense keys take one read and evenly spread ones two") {
+  IteratorBench bench(
+      {.lookaheadNodes = 8, .lineCompare = true, .compare = 0_cy, .interpolates = true});
+  std::vector<Key> dense(4000);
+  std::iota(dense.begin(), dense.end(), 1);
+  bench.open(bench.memory.addSlice(0, dense));
+  CHECK(bench.seek(3005) == 2 + 1);
+  CHECK(bench.seek(3200) == 2 + 1);  // the first of its line, which no other read need confirm
+  CHECK(bench.value() == 3200);
+
+  // The bound is the last line. A bracket of 3,993 nodes then takes 11 steps to divide.
+  bench.open(bench.memory.addSlice(0, tens(4000)));
+  bench.memory.accessed.clear();
+  CHECK(bench.seek(30'035) == (2 + 1) + (2 + 11 + 1));
+  CHECK(bench.value() == 30'040);
+  CHECK(bench.memory.accessed == Numbers{4000, 3000});
+}
+
+TEST_CASE("TrieRepr: with interpolation, skewed keys take at most six reads more than bisecting") {
+  checkSeeksAmongSkewedKeys({.interpolates = true});
+}
+
+TEST_CASE("TrieRepr: with interpolation and line compare, skewed keys take no more reads") {
+  checkSeeksAmongSkewedKeys({.lookaheadNodes = 4, .lineCompare = true, .interpolates = true});
 }
 
 TEST_CASE("TrieRepr: the smallest and the largest key are ordinary keys") {

@@ -1,3 +1,4 @@
+#include <numeric>
 #include <set>
 
 #include "modules/leapfrog/arbiter/page_mem.h"
@@ -40,7 +41,7 @@ struct Scribe : leapfrog::Stage {
 /// call of the allocator takes 2 cycles.
 struct StageBench : Bench {
   explicit StageBench(unsigned pageNodes = 1024, const leapfrog::Sorter::Config& sorting = {})
-      : allocator("allocator", leapfrog::PageSize(pageNodes), fault),
+      : allocator("allocator", leapfrog::PageSize(pageNodes), pageNodes, fault),
         context{{}, clock, leapfrog::PageSize(pageNodes), portB.port.socket, allocator, fault},
         sorter("sorter", context, sorting, intake) {
     allocator.reset(0, 1 << 20);
@@ -81,6 +82,7 @@ struct StageBench : Bench {
   leapfrog::Deduplicator deduplicator{"deduplicator", context, {}};
   leapfrog::TrieBuilder builder{"builder", context, {}};
   leapfrog::TrieMerger merger{"merger", context, {}};
+  leapfrog::TrieMerger fused{"fused", context, {.node = 100_cy, .lanes = 4, .isFused = true}};
 };
 
 const Bindings kFigureTuples{{1, 2}, {1, 5}, {3, 4}};
@@ -92,6 +94,18 @@ Bindings multiplesOf(Key step, Key offset) {
   }
   std::ranges::sort(tuples);
   return tuples;
+}
+
+/// With four lanes and eight ways.
+std::uint64_t stepsToSort128(leapfrog::Sorter::BufferSort sort) {
+  StageBench bench(1024, {.ways = 8, .lanes = 4, .bufferSort = sort, .compare = 1000_cy});
+  StageBench::inThread([&] {
+    std::vector<Key> lasts(128);
+    std::iota(lasts.rbegin(), lasts.rend(), 0);
+    bench.feed(7, lasts);
+    CHECK(bench.scribe.tuplesOf(bench.sorter.resultsOf(0)).back() == std::vector<Key>{7, 127});
+  });
+  return counterOf(bench.sorter, "busy_cycles") / 1000;
 }
 
 }  // namespace
@@ -153,6 +167,34 @@ TEST_CASE("TrieMerger writes the union a node a cycle, across bursts and pages")
     const auto nodes = static_cast<double>(leapfrog::levelOffsets(all.levelSizes).back());
     CHECK(counterOf(bench.merger, "busy_cycles") == Approx(nodes * 1.025).margin(nodes * 0.025));
   });
+}
+
+TEST_CASE("A fused TrieMerger gives DELTA and the union, in steps that end with each slice") {
+  StageBench bench(8);
+  StageBench::inThread([&] {
+    const StoredTrie known = bench.trieOf({{1, 1}, {1, 2}, {1, 3}, {3, 4}});
+    const auto [delta, all] =
+        bench.fused.absorb(bench.scribe.runOf({{1, 2}, {2, 7}, {3, 1}}), known);
+    CHECK(bench.scribe.tuplesOf(delta) == Bindings{{2, 7}, {3, 1}});
+    CHECK(bench.scribe.tuplesOf(all) == Bindings{{1, 1}, {1, 2}, {1, 3}, {2, 7}, {3, 1}, {3, 4}});
+    // The slice of 1 has a header and four inputs, and so takes two steps.
+    CHECK(counterOf(bench.fused, "busy_cycles") / 100 == 2 + 1 + 1);
+
+    const auto again = bench.fused.absorb(bench.scribe.runOf({{2, 7}}), all);
+    CHECK(again.delta.empty());
+    for (const StoredTrie& trie : {known, delta, all, again.all}) {
+      bench.allocator.release(trie.extent);
+    }
+    CHECK(bench.allocator.allocate(1 << 20).first == NodeAddress(0));  // nothing has leaked
+  });
+}
+
+TEST_CASE("A wide Sorter takes a step for its lanes in each pass over a buffer") {
+  CHECK(stepsToSort128(leapfrog::Sorter::BufferSort::twoWay) == 5 * 128 / 4);
+}
+
+TEST_CASE("A Sorter needs fewer passes over a buffer with all the ways of its tree") {
+  CHECK(stepsToSort128(leapfrog::Sorter::BufferSort::mergeTree) == 2 * 128 / 4);
 }
 
 TEST_CASE("Sorter takes n log n comparisons for a buffer") {
