@@ -1,0 +1,143 @@
+"""Makes the tables of docs/fpga_hbm.md."""
+
+import os
+import random
+import statistics
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import joinsim
+
+SCENARIOS = Path(__file__).resolve().parents[2] / "scenarios"
+TRIANGLES = SCENARIOS / "fpga_hbm/triangles.yaml"
+DATA = os.environ.get("JOINSIM_DATA_DIR")
+PRESET = {"hardware.preset": "fpga_hbm"}
+# The crossbar carries a burst a cycle for each channel, which is less than the stack could.
+BURSTS_A_CYCLE = 16
+SNAP_GRAPHS = ["ego-Facebook.txt", "ca-GrQc.txt", "wiki-Vote.txt", "loc-Brightkite.txt",
+               "p2p-Gnutella04.txt", "p2p-Gnutella31.txt", "soc-sign-bitcoinalpha.csv"]
+
+# What each mechanism's removal sets under `hardware`.
+REMOVALS: dict[str, dict[str, Any]] = {
+    "interpolation": {"iterator.interpolation": "off"},
+    "a streamer for each unit": {"arbiter.streamer": "shared", "arbiter.prefetch": "off"},
+    "eight pages under way": {"arbiter.streams": 1},
+    "the wide bus": {"memory.bus.lines": 1},
+    "the splitter's reads in flight": {"evaluator.splitter.reads": 1},
+    "the sorter's lanes": {"evaluator.sorter.lanes": 1},
+    "sorting buffers in the tree": {"evaluator.sorter.buffer_sort": "two_way"},
+    "the merger's lanes": {"evaluator.merger.lanes": 1},
+    "the fused pass": {"evaluator.merger.fused": "off"},
+    "bursts longer than a page": {"evaluator.block_nodes": 8, "evaluator.burst_lines": 4},
+    "invalidating only what was read": {"evaluator.invalidation": "every_trie"},
+}
+
+
+class Workload(NamedTuple):
+    name: str
+    input: Path
+    keys: dict[str, Any] = {}
+
+    def run(self, keys: dict[str, Any], baseline: bool = False) -> dict[str, Any]:
+        return joinsim.run(self.input, set={**self.keys, **keys}, baseline=baseline)
+
+
+def generated(name: str, graph: dict[str, Any], timing: str = "accurate") -> Workload:
+    keys = {f"workload.generate.edge.{key}": value for key, value in graph.items()}
+    return Workload(f"triangles, {name}", TRIANGLES, {"timing": timing, **keys})
+
+
+def real(program: str, graph: str) -> list[Workload]:
+    if not DATA:
+        return []
+    name = "triangles," if program == "triangle" else f"{program},"
+    return [Workload(f"{name} {Path(graph).stem}", Path(DATA, f"programs/{program}.dl"),
+                     {"workload.facts.edge": f"{DATA}/graphs/{graph}"})]
+
+
+SPARSE = generated("random, 10^6", {})
+RECURSIVE = ([Workload(name, SCENARIOS / f"datalog/{name}.yaml")
+              for name in ("reach", "same_generation", "points_to")]
+             + real("reach", "ego-Facebook.txt") + real("same_generation", "OL.cedge.txt")
+             + ([Workload("cspa", Path(DATA, "programs/cspa.dl"),
+                          {"workload.fact_dir": f"{DATA}/cspa"})] if DATA else []))
+JOINS = ([generated("random, 10^7", {"nodes": 10**6, "edges": 10**7}, "sampled"),
+          generated("R-MAT, 10^7", {"shape": "rmat", "nodes": 2**20, "edges": 10**7}, "sampled")]
+         + [workload for graph in SNAP_GRAPHS for workload in real("triangle", graph)])
+# The design was not sized on these.
+HELD_BACK = ([Workload("incremental_reach", SCENARIOS / "datalog/incremental_reach.yaml")]
+             + real("reach", "TG.cedge.txt") + real("same_generation", "TG.cedge.txt")
+             + real("reach_nonlinear", "OL.cedge.txt"))
+
+
+def print_row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_header(*columns: str) -> None:
+    print()
+    print_row(*columns)
+    print_row(*["---"] * len(columns))
+
+
+def delivered(run: dict[str, Any]) -> int:
+    return int(run["cycles"] + run["delivery_cycles"])
+
+
+def with_scattered_ids(folder: str) -> Workload:
+    """As SPARSE, but the ids are spread over 31 bits, so that a seek has to interpolate."""
+    dice = random.Random(1)
+    ids = dice.sample(range(2**31), 10**5)
+    file = Path(folder, "edge.facts")
+    file.write_text("".join(f"{dice.choice(ids)}\t{dice.choice(ids)}\n" for _ in range(10**6)))
+    return Workload("triangles, random, 10^6, scattered ids", SCENARIOS / "graphs/triangle.dl",
+                    {"workload.facts.edge": str(file)})
+
+
+def print_times(workloads: list[Workload]) -> None:
+    print_header("workload", "cycles", "times fewer than `tuned`", "ms at 200 MHz", "one core, ms",
+                 "all cores, ms", "bandwidth used", "indexing")
+    for workload in workloads:
+        run = workload.run(PRESET, baseline=True)
+        tuned = workload.run({"hardware.preset": "tuned"})
+        indexed = workload.run({**PRESET, "hardware.evaluator.inputs": "tuples"})
+        bursts = run["counters"]["dram.read_bursts"] + run["counters"]["dram.write_bursts"]
+        print_row(workload.name, f"{delivered(run):,}", f"{tuned['cycles'] / delivered(run):.1f}",
+                  f"{run['delivered_seconds'] * 1e3:.3g}",
+                  f"{run['host']['baseline_seconds'] * 1e3:.3g}",
+                  f"{run['host']['baseline_all_cores_seconds'] * 1e3:.3g}",
+                  f"{bursts / BURSTS_A_CYCLE / delivered(run):.0%}",
+                  f"{indexed['per_iteration'][0]['cycles']['indexing']:,}")
+
+
+def print_removals() -> None:
+    groups = [[SPARSE], real("triangle", "ego-Facebook.txt"), RECURSIVE]
+
+    def measure(keys: dict[str, Any]) -> tuple[list[float], dict[str, Any]]:
+        changed = {**PRESET, **{f"hardware.{key}": value for key, value in keys.items()}}
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            pending = [[pool.submit(one.run, changed) for one in group] for group in groups]
+        means = [statistics.geometric_mean([delivered(one.result()) for one in group] or [1])
+                 for group in pending]
+        return means, pending[0][0].result()["cost"]
+
+    cycles, cost = measure({})
+    print(f"\n{cost['luts']:,.0f} LUTs, {cost['flip_flops']:,.0f} flip-flops,",
+          f"{cost['block_rams']:,.0f} block RAMs, {cost['on_chip_bytes'] / 2**20:.1f} MiB,",
+          f"{cost['max_clock_mhz']:.0f} MHz")
+    print_header("without", "sparse triangles", "ego-Facebook", "recursion", "LUTs saved",
+                 "block RAMs saved")
+    for name, keys in REMOVALS.items():
+        other_cycles, other = measure(keys)
+        print_row(name, *[f"{new / old:.2f}×" for new, old in zip(other_cycles, cycles)],
+                  f"{round(cost['luts'] - other['luts'], -2):,.0f}",
+                  f"{cost['block_rams'] - other['block_rams']:,.0f}")
+
+
+if __name__ == "__main__":
+    print("\n## fpga_hbm")
+    with tempfile.TemporaryDirectory() as scratch:
+        print_times([SPARSE, with_scattered_ids(scratch), *JOINS, *RECURSIVE, *HELD_BACK])
+    print_removals()
