@@ -3,6 +3,7 @@ if(NOT Catch2_FOUND)
   find_package(Catch2 2.13 REQUIRED)
 endif()
 include(Catch)
+set(JOINSIM_WERROR OFF)  # it is for the source alone
 
 # Catch2's implementation is slow to optimise and gains nothing from it.
 add_library(joinsim_test_main STATIC support/main.cpp)

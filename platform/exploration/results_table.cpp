@@ -53,6 +53,7 @@ constexpr std::array kHeadlines{
     Headline{"cycles_high", "/cycles_interval/1"},
     Headline{"seeds", "/seeds"},
     Headline{"seconds_at_max_clock", "/seconds_at_max_clock"},
+    Headline{"fits_device", "/cost/fits_device", false},
 };
 
 // A spreadsheet would run a cell that starts like a formula.

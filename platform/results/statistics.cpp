@@ -67,6 +67,7 @@ Json costOf(const Assessment& assessment, const EnergyTable& table) {
     cost["clock_limited_by"] = path->block;
     cost["clock_is_extrapolated"] = path->isExtrapolated();
   }
+  if (assessment.fitsDevice) cost["fits_device"] = *assessment.fitsDevice;
   cost["parts"] = parts;
   return cost;
 }

@@ -39,6 +39,25 @@ TEST_CASE("Advice ranks measured changes, finds a better variable order, and lea
   }
 }
 
+TEST_CASE("Advice shows savings of logic, and does not rank what outgrows the preset's device") {
+  const QueryBench box;
+  const Run run = box.joinsim("advise path3.dl --stats s.json" + randomGraph(200, 2000) +
+                              set("hardware.preset", "fpga_hbm"));
+  REQUIRE(run.exitStatus == 0);
+  CHECK_THAT(run.out, Contains("(outgrows the preset's device)"));
+  const Json statistics = Json::parse(box.read("s.json"));
+  const Json& base = statistics["advice_base"]["cost"];
+  CHECK(base["fits_device"] == true);
+  for (const Json& entry : statistics["advice"]) {
+    const Json& cost = entry["cost"];
+    CHECK(cost["fits_device"] == (cost["luts"] <= 650'000 && cost["block_rams"] <= 3640));
+    if (cost["fits_device"] == false) CHECK_FALSE(entry.contains("rank_for_area"));
+    if (cost["luts"] < base["luts"] && cost["on_chip_bytes"] <= base["on_chip_bytes"]) {
+      CHECK(entry["area_growth"] < 0);
+    }
+  }
+}
+
 TEST_CASE("Advice works for every engine, and refuses a testbench") {
   const QueryBench box;
   for (const char* engine : {"triejax", "plasticine", "dbmesh", "gpulog"}) {

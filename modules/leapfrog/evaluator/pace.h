@@ -12,6 +12,7 @@ class Pace {
  public:
   Pace(Stage& stage, unsigned lanes, Cycles step) : stage_(stage), lanes_(lanes), step_(step) {}
 
+  /// The tuple does not matter here, as it does to a TriePace.
   void take(KeyTuple /*tuple*/ = {}) {
     if (freeLanes_ == 0) {
       stage_.spend(step_);

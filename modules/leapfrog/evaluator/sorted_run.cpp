@@ -47,26 +47,28 @@ SortedRun RunWriter::finish() {
 }
 
 RunReader::RunReader(Stage& stage, const SortedRun& run)
-    : stage_(stage),
+    : TupleReader(run.arity(), run.tuples()),
+      stage_(stage),
       bursts_(stage),
       nextBurst_(run.first),
-      unreadKeys_(run.tuples() * run.arity()),
-      tuple_(run.arity()) {
+      unreadKeys_(run.tuples() * run.arity()) {
   if (unreadKeys_ > 0) bursts_.readAhead(nextBurst_);
 }
 
-void RunReader::takeBurst() {
+std::span<const Key> RunReader::takeBurst() {
   const NodeAddress first = nextBurst_;
   const std::span<const Key> burst = bursts_.take(first);
   const bool isBlockEnd = endsBlock(first, stage_);
-  keys_ = burst.first(std::min<std::uint64_t>(unreadKeys_, burst.size() - (isBlockEnd ? 1 : 0)));
-  unreadKeys_ -= keys_.size();
+  const auto keys =
+      burst.first(std::min<std::uint64_t>(unreadKeys_, burst.size() - (isBlockEnd ? 1 : 0)));
+  unreadKeys_ -= keys.size();
   nextBurst_ = isBlockEnd ? NodeAddress(burst.back()) : first + stage_.burstNodes();
   if (unreadKeys_ > 0) bursts_.readAhead(nextBurst_);
   if (isBlockEnd || unreadKeys_ == 0) {
     const unsigned block = stage_.blockNodes();
     stage_.release({NodeAddress(first.index() / block * block), block});
   }
+  return keys;
 }
 
 }  // namespace joinsim::leapfrog

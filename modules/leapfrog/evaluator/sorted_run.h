@@ -64,33 +64,48 @@ class RunWriter {
   Cycles writtenAt_;
 };
 
-/// Reads a SortedRun once, and gives its blocks back as it goes.
-class RunReader {
+/// Cuts bursts of keys into tuples.
+class TupleReader {
  public:
-  RunReader(Stage& stage, const SortedRun& run);
+  KeyTuple tuple() const { return tuple_; }
+
+ protected:
+  TupleReader(std::size_t arity, std::uint64_t tuples) : unreadTuples_(tuples), tuple_(arity) {}
 
   /// Moves to the next tuple, which is the first at first. Returns false if there is none.
-  bool advance() {
-    if (keys_.empty() && unreadKeys_ == 0) return false;
+  bool advanceThrough(const auto& nextBurst) {
+    if (unreadTuples_ == 0) return false;
+    --unreadTuples_;
     for (Key& key : tuple_) {
-      if (keys_.empty()) takeBurst();
+      if (keys_.empty()) keys_ = nextBurst();
       key = keys_.front();
       keys_ = keys_.subspan(1);
     }
     return true;
   }
 
-  KeyTuple tuple() const { return tuple_; }
+ private:
+  std::uint64_t unreadTuples_;
+  std::span<const Key> keys_;  ///< what is left of the current burst
+  std::vector<Key> tuple_;
+};
+
+/// Reads a SortedRun once, and gives its blocks back as it goes.
+class RunReader : public TupleReader {
+ public:
+  RunReader(Stage& stage, const SortedRun& run);
+
+  bool advance() {
+    return advanceThrough([this] { return takeBurst(); });
+  }
 
  private:
-  void takeBurst();
+  std::span<const Key> takeBurst();
 
   Stage& stage_;
   BurstReader bursts_;
   NodeAddress nextBurst_;
   std::uint64_t unreadKeys_;
-  std::span<const Key> keys_;  ///< what is left of the current burst
-  std::vector<Key> tuple_;
 };
 
 }  // namespace joinsim::leapfrog

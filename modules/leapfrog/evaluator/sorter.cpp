@@ -185,7 +185,7 @@ void Sorter::mergeNewest(Runs& runs, std::size_t count) {
   spend(timeToFill(config_.ways));
   for (Tournament tuples(*this, std::span(runs).last(count)); !tuples.empty(); tuples.advance()) {
     ++merged_;
-    pace.take(tuples.least());
+    pace.take();
     writer.add(tuples.least());
   }
   runs.resize(runs.size() - count);

@@ -59,6 +59,7 @@ struct Assessment {
   std::vector<std::string> caveats = {};
   std::optional<CriticalPath> criticalPath = {};  ///< if its logic is priced
   std::string pricedFor = {};                     ///< the widths that its area depends on
+  std::optional<bool> fitsDevice = {};            ///< if its preset was sized for one
   double occupancy = 1;                           ///< the share of the time in which it had a job
 
   /// One sentence, with the first suggestion. It is empty if no time was spent.

@@ -285,6 +285,14 @@ std::vector<std::string> caveatsOf(const HardwareConfig& config, const Assessmen
         "With external memory, a cache or a chosen hardware.memory.bus.transport, all blocks share "
         "one bus of a line a cycle, and hardware.memory.bus.latency_ps has no effect.");
   }
+  const StageContext::Config& stages = hardware.evaluator.update.stages;
+  if (const unsigned lines = stages.burstLinesWith(hardware.pageSize());
+      lines < stages.burstLines && stages.burstLines > StageContext::Config().burstLines) {
+    caveats.push_back(
+        fmt::format("No burst is longer than a block, so the evaluator's have {}; raise "
+                    "hardware.evaluator.block_nodes to {}.",
+                    counted(lines, "line"), stages.burstLines * kLineNodes));
+  }
   if (config.isRtl()) {
     caveats.emplace_back(
         "The RTL counts no events, so the energy leaves out its RAMs, and only the PEs have a "
@@ -314,6 +322,8 @@ Assessment assess(const HardwareConfig& config, const CounterReader& counters) {
     part.cycles = static_cast<double>(counters.elapsed().count());
     part.seconds = part.cycles / counters.megahertz() / 1e6;
   }
+  if (config.device)
+    assessment.fitsDevice = excessesOver(*config.device, assessment.area()).empty();
   assessment.caveats = caveatsOf(config, assessment, counters.megahertz());
   const Widths& widths = config.accelerator.widths;
   assessment.pricedFor = fmt::format(

@@ -52,15 +52,21 @@ Json entryOf(const Change& change, const Json& figures, const Json& base) {
     entry["cycles_interval"] = {figures["cycles_low"], figures["cycles_high"]};
     entry["may_be_chance"] = mayBeChance(figures, base);
   }
-  for (const char* column : {"luts", "flip_flops", "block_rams", "max_clock_mhz",
-                             "clock_is_extrapolated", "on_chip_bytes", "energy_joules"}) {
+  for (const char* column :
+       {"luts", "flip_flops", "block_rams", "max_clock_mhz", "clock_is_extrapolated", "fits_device",
+        "on_chip_bytes", "energy_joules"}) {
     if (!figures[column].is_null()) entry["cost"][column] = figures[column];
   }
   // Whichever of logic and storage grows more would fill a chip first.
   const double ofBytes = growthOf(figures, base, "on_chip_bytes");
-  entry["area_growth"] =
-      base["luts"].is_number() ? std::max(growthOf(figures, base, "luts"), ofBytes) : ofBytes;
+  const double ofLuts = growthOf(figures, base, "luts");
+  const bool grows = ofLuts > 0 || ofBytes > 0;
+  entry["area_growth"] = grows ? std::max(ofLuts, ofBytes) : std::min(ofLuts, ofBytes);
   return entry;
+}
+
+bool outgrowsDevice(const Json& entry, const Json& baseCost) {
+  return baseCost.value("fits_device", Json()) == true && entry["cost"]["fits_device"] == false;
 }
 
 // A gain is first scaled by any clock that it loses.
@@ -74,7 +80,7 @@ void rankForArea(Json& advice, const Json& base) {
     const double gain = 1 - (1 - entry["gain"].get<double>()) / clock;
     const bool isPriced =
         !shortensStep(entry["set"]) && (base["luts"].is_number() || entry["area_growth"] != 0);
-    if (gain < kLeastGrowth || !isPriced) continue;
+    if (gain < kLeastGrowth || !isPriced || outgrowsDevice(entry, base)) continue;
     entry["gain_for_area"] = gain / std::max(entry["area_growth"].get<double>(), kLeastGrowth);
     ranked.emplace_back(entry["gain_for_area"], &entry);
   }
@@ -170,7 +176,8 @@ std::string adviceText(const Json& statistics) {
     text += line(
         percentOf(entry["gain"]), entry["cycles"].dump(), percentOf(entry["area_growth"]),
         clockOf(entry), entry.contains("rank_for_area") ? entry["rank_for_area"].dump() + "." : "",
-        textOfSet(entry["set"]) + (entry.value("may_be_chance", false) ? " (may be chance)" : ""));
+        textOfSet(entry["set"]) + (entry.value("may_be_chance", false) ? " (may be chance)" : "") +
+            (outgrowsDevice(entry, base["cost"]) ? " (outgrows the preset's device)" : ""));
   }
   for (const Json& entry : statistics["advice_stopped"]) {
     const std::string status = entry["status"];

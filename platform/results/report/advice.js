@@ -3,6 +3,7 @@
 const base = data.advice_base;
 const hasLogic = base.cost.luts > 0;
 const areaName = hasLogic ? "area" : "storage";
+const outgrowsDevice = entry => base.cost.fits_device && !entry.cost.fits_device;
 const shortText = entry => changeText(entry.set).replace(/(hardware|workload)\./g, "");
 
 function addSensitivities() {
@@ -29,20 +30,22 @@ function addGainAgainstArea() {
 }
 
 function addChanges() {
-  const logicOf = ({cost}) => hasLogic ? [cost.luts, cost.max_clock_mhz, cost.clock_is_extrapolated ? "yes" : ""] : [];
+  const logicOf = ({cost}) => hasLogic ? [cost.luts, cost.max_clock_mhz, cost.clock_is_extrapolated ? "yes" : "", cost.fits_device ? "yes" : "no"] : [];
   const percent = share => Math.round(1000 * share) / 10 + 0;
   const rows = [base, ...data.advice].map(entry => [changeText(entry.set) || "as it is", percent(entry.gain), entry.cycles, entry.may_be_chance && entry !== base ? "yes" : "",
     percent(entry.area_growth), entry.rank_for_area, ...logicOf(entry), entry.cost.on_chip_bytes / 1024, entry.cost.energy_joules * 1e3]);
   const headings = ["change", "% saved", "cycles", "may be chance", `% more ${areaName}`, `rank for ${areaName}`,
-    ...hasLogic ? ["LUTs", "highest MHz", "clock extrapolated"] : [], "KiB on chip", "mJ"];
-  const isShown = (_, column) => headings[column] !== "may be chance" || base.cycles_interval;
+    ...hasLogic ? ["LUTs", "highest MHz", "clock extrapolated", "fits the device"] : [], "KiB on chip", "mJ"];
+  const isHidden = {"may be chance": !base.cycles_interval, "fits the device": base.cost.fits_device === undefined};
+  const isShown = (_, column) => !isHidden[headings[column]];
   addSection("Changes", "wide names").append(sortableTable(headings.filter(isShown), rows.map(row => row.filter(isShown))));
 }
 
 addHeader(`Advice on the ${data.engine} engine, from ${data.advice.length + data.advice_stopped.length} simulated changes`);
 const [best] = data.advice;
 const bestForArea = data.advice.find(entry => entry.rank_for_area === 1);
-const textOf = entry => `${changeText(entry.set)} saves ${(100 * entry.gain).toFixed(1)}% of the cycles, and changes the ${areaName} by ${signedPercent(entry.area_growth)}.`;
+const textOf = entry => `${changeText(entry.set)} saves ${(100 * entry.gain).toFixed(1)}% of the cycles, and changes the ${areaName} by ${signedPercent(entry.area_growth)}.`
+  + (outgrowsDevice(entry) ? " The design then outgrows the preset's device." : "");
 addFigures([["cycles as it is", base.cycles], ...hasLogic ? [["LUTs", base.cost.luts], ["MHz at most, without wires", base.cost.max_clock_mhz]] : [], ["KiB on chip", base.cost.on_chip_bytes / 1024]], [
   ...data.bottleneck ? [`Bottleneck: ${data.bottleneck.split(";")[0]}.`] : [],
   best?.gain >= 0.01 ? `The largest gain: ${textOf(best)}` : "None of the changes gains as much as 1%.",
