@@ -1,6 +1,12 @@
 joinsim_layer(workload FOLDERS support workload
-              USES fmt::fmt ZLIB::ZLIB LibArchive::LibArchive Threads::Threads
+              USES fmt::fmt ZLIB::ZLIB LibArchive::LibArchive Threads::Threads Boost::wave
                    $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:taocpp::pegtl>)
+# Each is slow to compile and seldom changes. Wave's templates are not worth optimising fully.
+set(preprocessor workload/datalog/syntax/preprocessor.cpp)
+set_source_files_properties(${preprocessor} workload/datalog/syntax/parser.cpp
+                            workload/functors/pattern.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${preprocessor} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>
+                            SKIP_PRECOMPILE_HEADERS ON)
 
 # yaml-cpp names its target differently from version 0.8 on.
 joinsim_layer(scenario FOLDERS scenario

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <iterator>
 #include <sched.h>
+#include <sstream>
 #include <thread>
 
 #include "platform/scenario/yaml_reader.h"
@@ -28,6 +30,20 @@ Settings settingsIn(const std::filesystem::path& input) {
   return settings;
 }
 
+/// Adds to a list of the scenario's.
+void extend(const std::string& key, const Arguments& items, const Location& where,
+            Settings& settings) {
+  if (items.empty()) return;
+  Setting list{key, Setting::Kind::list, {}, where, {}, {}};
+  if (const Setting* earlier = settings.find(key)) {
+    for (const std::string& item : earlier->list()) {
+      list.items.push_back(key.ends_with("dirs") ? (earlier->folder / item).string() : item);
+    }
+  }
+  list.items.insert(list.items.end(), items.begin(), items.end());
+  settings.set(list);
+}
+
 }  // namespace
 
 po::options_description inputOptions() {
@@ -39,6 +55,10 @@ po::options_description inputOptions() {
       "read one input relation from this file, or from - (repeatable)");
   add("fact-dir,F", po::value<std::string>()->value_name("DIR"),
       "where the RELATION.facts files are");
+  add("include-dir,I", po::value<Arguments>()->value_name("DIR"),
+      "also look there for included files (repeatable)");
+  add("macro,M", po::value<Arguments>()->value_name("NAME[=TEXT]"),
+      "define macros, separated by spaces (repeatable)");
   return options;
 }
 
@@ -59,6 +79,13 @@ Settings settingsFrom(const po::variables_map& values) {
     const auto& folder = values["fact-dir"].as<std::string>();
     settings.set(Setting::of("workload.fact_dir", folder, {"-F " + folder}));
   }
+  extend("workload.include_dirs", repeated(values, "include-dir"), {"-I"}, settings);
+  Arguments macros;
+  for (const std::string& several : repeated(values, "macro")) {
+    std::istringstream words(several);
+    std::copy(std::istream_iterator<std::string>(words), {}, std::back_inserter(macros));
+  }
+  extend("workload.macros", macros, {"-M"}, settings);
   return settings;
 }
 

@@ -16,7 +16,9 @@ namespace {
 
 // Soufflé would write them to the current folder.
 void noteUnwrittenOutputs(const Experiment& experiment, const po::variables_map& values) {
-  const auto hasOutput = [](const Relation& relation) { return !relation.outputs.empty(); };
+  const auto hasOutput = [](const Relation& relation) {
+    return !std::ranges::all_of(relation.outputs, &RelationFile::isStandardStream);
+  };
   if (values["operand"].as<std::string>().ends_with(".dl") && !values.contains("output-dir") &&
       !experiment.hasTestbench() &&
       std::ranges::any_of(experiment.workloads().front().program.relations, hasOutput)) {
@@ -31,6 +33,7 @@ Outcome runWithProgress(const Experiment& experiment, const po::variables_map& v
                          .timesBaseline = values.contains("baseline"),
                          .jobs = jobsIn(values).value_or(hostCores()),
                          .outputFolder = fileOption(values, "output-dir"),
+                         .prints = true,
                          .referenceCache = fileOption(values, "reference-cache"),
                          .notes = printNote,
                          .onElaborated = [&](const Testbed& testbed) { files.attach(testbed); },
@@ -106,7 +109,7 @@ ExitStatus run(const Arguments& arguments) {
   const double seconds = stopwatch.seconds();
 
   files.writeLog(description, outcome);
-  std::cout << summaryOf(experiment, outcome) << std::flush;
+  std::cout << outcome.printed << summaryOf(experiment, outcome) << std::flush;
   for (const std::string& line : outcome.diagnosis) std::cerr << line << '\n';
   if (outcome.simulationSeconds > 0) reportHostTime(outcome, seconds);
   files.write(description, outcome, seconds);

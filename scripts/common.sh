@@ -27,7 +27,7 @@ install_packages() {
 
 build_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libboost-program-options-dev
   libyaml-cpp-dev libfmt-dev nlohmann-json3-dev tao-pegtl-dev libjs-chart.js zlib1g-dev
-  libarchive-dev)
+  libarchive-dev libboost-wave-dev libboost-thread-dev)
 # shellcheck disable=SC2034
 test_packages=("${build_packages[@]}" catch2 verilator libunicorn-dev clang lld bzip2 xz-utils zstd zip
   python3-jsonschema python3-yaml python3-pip python3-setuptools python3-wheel)

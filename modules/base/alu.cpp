@@ -1,13 +1,12 @@
 #include "modules/base/alu.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace joinsim {
 namespace {
 
 using Word = std::uint32_t;
-
-constexpr Word kSignBit = Word{1} << 31;
 
 std::int64_t numberIn(Word word, bool isSigned) {
   return isSigned ? std::int64_t{static_cast<std::int32_t>(word)} : std::int64_t{word};
@@ -63,7 +62,57 @@ Word compute(Operator op, Word a, Word b, bool isSigned) {
   // clang-format on
 }
 
+float computeFloat(Operator op, float a, float b) {
+  // clang-format off
+  switch (op) {
+    case Operator::negate: return -b;
+    case Operator::add: return a + b;
+    case Operator::subtract: return a - b;
+    case Operator::multiply: return a * b;
+    case Operator::divide: return a / b;
+    case Operator::power: return std::pow(a, b);
+    case Operator::minimum: return std::min(a, b);
+    default: return std::max(a, b);
+  }
+  // clang-format on
+}
+
+Word biasOf(Type type) {
+  return type == Type::number ? kSignBit : 0;
+}
+
+// As Soufflé does on x86: a float that is too large becomes the smallest number, or 0 if unsigned.
+std::optional<Value> converted(Value value, Type from, Type to) {
+  if (from != Type::floatingPoint) {
+    const Word word = value ^ biasOf(from);
+    if (to != Type::floatingPoint) return word ^ biasOf(to);
+    return encodeFloat(static_cast<float>(numberIn(word, from == Type::number)));
+  }
+  const float number = decodeFloat(value);
+  if (std::abs(number) >= (to == Type::number ? 0x1p31F : 0x1p63F)) return 0;
+  return static_cast<Word>(static_cast<std::int64_t>(number)) ^ biasOf(to);
+}
+
+std::optional<Value> resultOf(const Instruction& instruction, Value a, Value b, Type type) {
+  const Operator op = instruction.op;
+  if (op == Operator::convert) return converted(b, static_cast<Type>(instruction.operand), type);
+  if (type == Type::floatingPoint) {
+    return encodeFloat(computeFloat(op, decodeFloat(a), decodeFloat(b)));
+  }
+  const Word bias = biasOf(type);
+  if (b == bias && (op == Operator::divide || op == Operator::modulo)) return std::nullopt;
+  return compute(op, a ^ bias, b ^ bias, type == Type::number) ^ bias;
+}
+
 }  // namespace
+
+void Alu::Config::Floats::declare(Parameters& parameters) {
+  parameters.add("add_cycles", add, kAtLeastOneCycle,
+                 "A sum or difference of floats, a conversion, or rounding an aggregate's sum");
+  parameters.add("multiply_cycles", multiply, kAtLeastOneCycle, "A product of floats");
+  parameters.add("divide_cycles", divide, kAtLeastOneCycle, "A quotient of floats");
+  parameters.add("power_cycles", power, kAtLeastOneCycle, "A power of floats");
+}
 
 void Alu::Config::declare(Parameters& parameters) {
   parameters.add("simple_cycles", simple, kAtLeastOneCycle,
@@ -72,33 +121,66 @@ void Alu::Config::declare(Parameters& parameters) {
   parameters.add("divide_cycles", divide, kAtLeastOneCycle, "A quotient, a remainder or a power");
 }
 
-Cycles Alu::latencyOf(Operator op) const {
-  if (op == Operator::multiply) return config_.multiply;
-  return op >= Operator::divide && op <= Operator::power ? config_.divide : config_.simple;
+// The keys of floats are negated and compared as bits.
+Cycles Alu::latencyOf(const Instruction& instruction, Type type) const {
+  using enum Operator;
+  const Operator op = instruction.op;
+  const Config::Floats& floats = config_.floats;
+  if (type == Type::floatingPoint) {
+    if (op == add || op == subtract || op == convert) return floats.add;
+    if (op == multiply) return floats.multiply;
+    return op == divide ? floats.divide : op == power ? floats.power : config_.simple;
+  }
+  if (op == convert && static_cast<Type>(instruction.operand) == Type::floatingPoint) {
+    return floats.add;
+  }
+  if (op == multiply) return config_.multiply;
+  return op >= divide && op <= power ? config_.divide : config_.simple;
 }
 
 std::optional<Value> Alu::run(const Expression& expression, Type type,
                               std::span<const Value> variables, Cycles& time) {
-  const bool isSigned = type == Type::number;
-  const Word bias = isSigned ? kSignBit : 0;
   stack_.clear();
   for (const Instruction& instruction : expression) {
-    const Operator op = instruction.op;
-    if (operandsOf(op) == 0) {
-      stack_.push_back(load(instruction, variables) ^ bias);
+    if (operandsOf(instruction.op) == 0) {
+      stack_.push_back(instruction.load(variables));
       continue;
     }
     ++operations_;
-    time += latencyOf(op);
-    const Word top = stack_.back();
-    if (top == 0 && (op == Operator::divide || op == Operator::modulo)) {
+    time += latencyOf(instruction, type);
+    const Value top = stack_.back();
+    if (operandsOf(instruction.op) == 2) stack_.pop_back();
+    const auto result = resultOf(instruction, stack_.back(), top, type);
+    if (!result) {
       ++undefined_;
       return std::nullopt;
     }
-    if (operandsOf(op) == 2) stack_.pop_back();
-    stack_.back() = compute(op, stack_.back(), top, isSigned);
+    stack_.back() = *result;
   }
-  return stack_.back() ^ bias;
+  return stack_.back();
+}
+
+std::optional<Value> Alu::next(const Sequence& sequence, std::optional<Value> previous,
+                               std::span<const Value> variables, Cycles& time) {
+  using enum Comparison;
+  const Type type = sequence.type;
+  const Value from = sequence.from.load(variables);
+  const Value to = sequence.to.load(variables);
+  const Value zero = type == Type::unsignedNumber ? 0 : kSignBit;
+  const Value one = type == Type::floatingPoint ? *encodeFloat(1) : zero + 1;
+  const Value step = sequence.step ? sequence.step->load(variables) : one;
+  const bool goesBack = !sequence.step && from > to;
+  const Comparison before = step == zero ? notEqual : step < zero || goesBack ? greater : less;
+  std::optional<Value> value = from;
+  if (previous) {
+    const Instruction advance{goesBack ? Operator::subtract : Operator::add};
+    ++operations_;
+    time += latencyOf(advance, type);
+    value = resultOf(advance, *previous, step, type);
+    // It ends where a whole number would wrap, or a float no longer change.
+    if (!value || !compare(*previous, before, *value, time)) return std::nullopt;
+  }
+  return compare(*value, before, to, time) ? value : std::nullopt;
 }
 
 bool Alu::holds(const Constraint& constraint, std::span<const Value> variables, Cycles& time) {

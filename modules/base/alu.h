@@ -10,43 +10,54 @@
 
 namespace joinsim {
 
-/// A stack machine for 32-bit integer arithmetic, which wraps.
+/// A stack machine for 32-bit arithmetic. Whole numbers wrap, and floats round to nearest.
 ///
 /// Timing: each operator and each comparison takes its latency, one after another. Variables and
 /// constants are registers, and take none.
 class Alu : public Block {
  public:
   struct Config {
+    struct Floats {
+      Cycles add{4};
+      Cycles multiply{4};
+      Cycles divide{28};
+      Cycles power{64};
+
+      void declare(Parameters& parameters);
+    };
+
     Cycles simple{1};
     Cycles multiply{3};
     Cycles divide{32};
+    Floats floats = {};  ///< declared by an engine that has them
 
     void declare(Parameters& parameters);
   };
 
   Alu(const sc_core::sc_module_name& name, const Config& config) : Block(name), config_(config) {}
 
-  // Each moves `time` on. A division by zero has no value, and no comparison with it holds.
+  // Each moves `time` on. A whole number divided by zero has no value, nor has a NaN, and no
+  // comparison with them holds.
 
   std::optional<Value> evaluate(const Expression& expression, Type type,
                                 std::span<const Value> variables, Cycles& time) {
-    return expression.size() == 1 ? load(expression.front(), variables)
+    return expression.size() == 1 ? expression.front().load(variables)
                                   : run(expression, type, variables, time);
   }
   bool holds(const Constraint& constraint, std::span<const Value> variables, Cycles& time);
   bool compare(Value left, Comparison comparison, Value right, Cycles& time);
 
- private:
-  static Value load(const Instruction& leaf, std::span<const Value> variables) {
-    return leaf.op == Operator::variable ? variables[leaf.operand] : leaf.operand;
-  }
+  /// The value of a sequence after `previous`, or its first. Nothing after its last.
+  std::optional<Value> next(const Sequence& sequence, std::optional<Value> previous,
+                            std::span<const Value> variables, Cycles& time);
 
+ private:
   std::optional<Value> run(const Expression& expression, Type type,
                            std::span<const Value> variables, Cycles& time);
-  Cycles latencyOf(Operator op) const;
+  Cycles latencyOf(const Instruction& instruction, Type type) const;
 
   const Config config_;
-  std::vector<std::uint32_t> stack_;
+  std::vector<Value> stack_;
 
   Counter operations_{*this, {"operations", "operations", "Operators and comparisons evaluated"}};
   Counter undefined_{*this,

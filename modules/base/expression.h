@@ -1,6 +1,11 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <cmath>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
 // What a compiler hands to an ALU. Free of SystemC, so that the front end can use it too.
@@ -8,10 +13,24 @@
 namespace joinsim {
 
 /// A field of a tuple as the hardware holds it. Values compare as unsigned numbers: a signed number
-/// has its sign bit flipped, and symbols are numbered in their order.
+/// has its sign bit flipped, and so has a float from 0 up. A negative float has all bits flipped.
+/// Symbols and records are numbered by the host.
 using Value = std::uint32_t;
 
-enum class Type : std::uint8_t { number, unsignedNumber, symbol };
+enum class Type : std::uint8_t { number, unsignedNumber, symbol, floatingPoint, record };
+
+inline constexpr Value kSignBit = Value{1} << 31;
+
+/// Nothing for a NaN, which has no place in the order. -0 is taken for 0.
+inline std::optional<Value> encodeFloat(float number) {
+  if (std::isnan(number)) return std::nullopt;
+  const auto bits = std::bit_cast<Value>(number);
+  return number < 0 ? ~bits : bits | kSignBit;
+}
+
+inline float decodeFloat(Value value) {
+  return std::bit_cast<float>(value >= kSignBit ? value ^ kSignBit : ~value);
+}
 
 enum class Operator : std::uint8_t {
   // Of no operand:
@@ -39,21 +58,35 @@ enum class Operator : std::uint8_t {
   logicalXor,
   minimum,
   maximum,
+  // Of one, which is a variable of another type:
+  convert,
 };
 
 constexpr unsigned operandsOf(Operator op) {
+  if (op == Operator::convert) return 1;
   return op >= Operator::add ? 2 : op >= Operator::negate ? 1 : 0;
 }
 
 struct Instruction {
   Operator op = Operator::constant;
-  Value operand = 0;  ///< the index of a variable, or a constant
+  Value operand = 0;  ///< the index of a variable, a constant, or the Type to convert from
+
+  /// Of a variable or a constant.
+  Value load(std::span<const Value> variables) const {
+    return op == Operator::variable ? variables[operand] : operand;
+  }
 
   friend bool operator==(const Instruction&, const Instruction&) = default;
 };
 
 /// In postfix order.
 using Expression = std::vector<Instruction>;
+
+inline bool computesWithFloats(const Expression& expression, Type type) {
+  const Instruction fromFloat{Operator::convert, static_cast<Value>(Type::floatingPoint)};
+  return type == Type::floatingPoint ? expression.size() > 1
+                                     : std::ranges::count(expression, fromFloat) > 0;
+}
 
 enum class Comparison : std::uint8_t { equal, notEqual, less, atMost, greater, atLeast };
 
@@ -65,8 +98,29 @@ struct Constraint {
   Type type = Type::number;
 
   bool hasArithmetic() const { return left.size() > 1 || right.size() > 1; }
+  bool hasFloatArithmetic() const {
+    return computesWithFloats(left, type) || computesWithFloats(right, type);
+  }
 
   friend bool operator==(const Constraint&, const Constraint&) = default;
+};
+
+/// The values from `from` up to or down to `to`, which is left out. Each of the three is a variable
+/// or a constant. Without a step, they go by one towards `to`. A step of 0 gives `from` alone.
+struct Sequence {
+  Instruction from;
+  Instruction to;
+  std::optional<Instruction> step;
+  Type type = Type::number;
+};
+
+enum class Reduction : std::uint8_t { count, sum, minimum, maximum, mean };
+
+/// What an aggregate makes of the bindings of its body.
+struct Fold {
+  Reduction reduction = Reduction::count;
+  Type type = Type::number;  ///< of the target and of the result
+  Expression target;         ///< empty for a count
 };
 
 }  // namespace joinsim

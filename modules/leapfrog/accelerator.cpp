@@ -14,6 +14,7 @@ void Accelerator::Config::declare(Parameters& parameters) {
   parameters.addGroup("evaluator", evaluator);
   parameters.addGroup("ring", ring);
   controller.declare(parameters);
+  parameters.addGroup("host_calls", hostCalls);
 }
 
 Accelerator::Accelerator(const sc_core::sc_module_name& name, Clock& clock, const Config& config)
@@ -22,7 +23,13 @@ Accelerator::Accelerator(const sc_core::sc_module_name& name, Clock& clock, cons
       results_("results", clock, config.queues.output),
       evaluator_("evaluator", clock, config.evaluator, config.widths.rules, config.pageSize(),
                  fault_),
-      joins_(config.makeJoins({clock, config, [this] { return evaluator_.update().peakNodes(); }})),
+      callPort_(config.callsHost()
+                    ? std::make_unique<HostCallPort>("host_calls", clock, config.hostCalls, fault_)
+                    : nullptr),
+      joins_(config.makeJoins({.clock = clock,
+                               .config = config,
+                               .nodesInUse = [this] { return evaluator_.update().peakNodes(); },
+                               .hostCalls = callPort_.get()})),
       memory_(clock, config.memory,
               {.streams = config.streams(),
                .others = kRing,

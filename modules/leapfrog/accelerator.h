@@ -6,6 +6,7 @@
 #include "modules/base/block.h"
 #include "modules/leapfrog/evaluator/evaluator.h"
 #include "modules/leapfrog/interface/controller.h"
+#include "modules/leapfrog/interface/host_call_port.h"
 #include "modules/leapfrog/join_accelerator.h"
 
 namespace joinsim::leapfrog {
@@ -13,16 +14,19 @@ namespace joinsim::leapfrog {
 /// The whole system: a JoinAccelerator under an Evaluator, behind registers, on global memory of
 /// any kind.
 ///
-/// Ports: those of `controller()`, and `externalMemory()` if it has no memory of its own.
+/// Ports: those of `controller()`; `externalMemory()` if it has no memory of its own; `hostCalls()`
+/// if its PEs can make any.
 class Accelerator : public Block, PageInvalidation {
  public:
   struct Config : JoinAccelerator::Config {
     Evaluator::Config evaluator;
     ResultRing::Config ring;
     Controller::Config controller;
+    HostCallPort::Config hostCalls;
     std::function<std::unique_ptr<JoinAccelerator>(const JoinAccelerator::Setup&)> makeJoins =
         [](const auto& setup) { return std::make_unique<JoinAcceleratorModel>(setup); };
 
+    bool callsHost() const { return widths.hasHostCalls && widths.conditions > 0; }
     void declare(Parameters& parameters);
   };
 
@@ -31,6 +35,7 @@ class Accelerator : public Block, PageInvalidation {
   Evaluator& evaluator() { return evaluator_; }
   Controller& controller() { return controller_; }
   InitiatorSocket* externalMemory() { return memory_.external(); }
+  InitiatorSocket* hostCalls() { return callPort_ ? &callPort_->socket : nullptr; }
   TargetSocket& sharedDram() { return memory_.guestPort(); }
 
   // For statistics.
@@ -49,6 +54,7 @@ class Accelerator : public Block, PageInvalidation {
   TimedFifo<ResultBurst> results_;
   sc_core::sc_signal<bool> idle_{"idle"};
   Evaluator evaluator_;
+  std::unique_ptr<HostCallPort> callPort_;
   std::unique_ptr<JoinAccelerator> joins_;
   GlobalMemory memory_;
   MemoryGate gate_;

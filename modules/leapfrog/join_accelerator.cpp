@@ -81,7 +81,8 @@ void JoinAcceleratorModel::Link::join(const ArbiterBase::UnitPorts& arbiter, Uni
 JoinAcceleratorModel::JoinAcceleratorModel(const Setup& setup)
     : arbiter_(makeArbiter(setup.clock, setup.config)) {
   const Config& config = setup.config;
-  const Unit::Config unit = config.unitInPlace();
+  Unit::Config unit = config.unitInPlace();
+  unit.core.pe.hostCalls = setup.hostCalls;
   for (unsigned index = 0; index < config.units; ++index) {
     const std::string name = numbered("unit", index);
     units_.push_back(config.makeUnit

@@ -61,6 +61,7 @@ class JoinAccelerator {
     const Config& config;
     std::function<std::uint64_t()> nodesInUse;  ///< of global memory, from its start
     ParameterValues parameters = {};
+    HostCalls* hostCalls = nullptr;
   };
 
   virtual ~JoinAccelerator() = default;

@@ -38,6 +38,11 @@ void addRelations(const Program& program, const Testbed& testbed, const Answer& 
   });
 }
 
+void deliver(Answer& answer, Outcome& outcome) {
+  answer.commit();
+  outcome.printed = answer.printed();
+}
+
 }  // namespace
 
 Experiment::Experiment(const Settings& settings, const Location& origin, const Notes& notes)
@@ -146,18 +151,18 @@ Outcome Experiment::estimated(const Estimate& estimate) const {
 
 void Experiment::runWorkload(const RunOptions& options, Outcome& outcome) const {
   const Program& program = workloads_.front().program;
-  Answer answer(program, options.outputFolder);
+  Answer answer(program, options.outputFolder, options.prints);
   simulate(answer, options, outcome);
   answer.close();
   checkAnswers(program, {{{&answer}}}, options, outcome);
-  if (outcome.status == Status::ok) answer.commit();
+  if (outcome.status == Status::ok) deliver(answer, outcome);
 }
 
 // Returns false if the run is to be simulated whole.
 bool Experiment::runSampled(const RunOptions& options, Outcome& outcome) const {
   const Program& program = workloads_.front().program;
   sampling::SampledRun sampled(*engine_, workloads_.front(), scenario_.run.sampling, options);
-  Answer answer(program, options.outputFolder);
+  Answer answer(program, options.outputFolder, options.prints);
   if (const auto reason = sampled.prepare(answer, outcome)) {
     options.notes("this run is simulated whole, in accurate timing, since " + *reason);
     return false;
@@ -170,7 +175,7 @@ bool Experiment::runSampled(const RunOptions& options, Outcome& outcome) const {
   if (outcome.status != Status::ok) return true;
   outcome.relations =
       reportedSizes(program, [&](unsigned relation) { return answer.of(relation).count; });
-  answer.commit();
+  deliver(answer, outcome);
   return true;
 }
 

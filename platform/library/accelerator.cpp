@@ -30,7 +30,8 @@ AcceleratorBase::~AcceleratorBase() = default;
 
 void AcceleratorBase::build(const AcceleratorConfig& config, unsigned busBits,
                             const detail::TargetEnds& registers,
-                            const detail::InitiatorEnds& memory) {
+                            const detail::InitiatorEnds& memory,
+                            const detail::InitiatorEnds& hostCalls) {
   reportingErrors(*this, [&] {
     ResolvedConfig resolved(config);
     resolved.hardware.accelerator.memory.bus.bits = busBits;
@@ -44,6 +45,11 @@ void AcceleratorBase::build(const AcceleratorConfig& config, unsigned busBits,
     hardware_->memory.emplace(memory, *external);
   } else {
     memory.incoming.bind(hardware_->noInitiator);
+  }
+  if (InitiatorSocket* port = hardware_->accelerator.hostCalls()) {
+    hardware_->hostCalls.emplace(hostCalls, *port);
+  } else {
+    hostCalls.incoming.bind(hardware_->noInitiator);
   }
 }
 

@@ -19,6 +19,7 @@ struct AcceleratorBase::Hardware {
   sc_core::sc_signal<bool> unboundReset{"unbound_reset"};
   std::optional<TargetBridge> registers;
   std::optional<InitiatorBridge> memory;
+  std::optional<InitiatorBridge> hostCalls;
   NoInitiator noInitiator;
   /// A Recorder's state. The blocks point to it, so it must last as long as they do.
   std::shared_ptr<void> recording;

@@ -4,6 +4,7 @@
 #include "platform/engines/leapfrog/readings.h"
 #include "platform/engines/leapfrog/sizing.h"
 #include "platform/library/image_contents.h"
+#include "platform/workload/relations/value_text.h"
 
 namespace joinsim {
 namespace {
@@ -33,6 +34,7 @@ Image::Contents::Contents(const WorkloadSpec& spec, ResolvedConfig& config)
     : program(loadWorkload(
           spec, [](const std::string& note) { SC_REPORT_INFO("joinsim/facts", note.c_str()); })),
       image(imageOf(program, spec, config)),
+      grown(program.callsHost() ? std::make_shared<Dictionary>(program.dictionary) : nullptr),
       workload(spec) {
   for (auto& [relation, tuples] : workload.tuples) tuples.rows = {};
   for (const auto part : {image.descriptorBytes(), image.nodeBytes()}) {
@@ -43,10 +45,9 @@ Image::Contents::Contents(const WorkloadSpec& spec, ResolvedConfig& config)
 
 Image::Row Image::Contents::rowOf(unsigned relation, Tuple tuple) const {
   Row row;
+  const Dictionary& dictionary = grown ? *grown : program.dictionary;
   for (const Column& column : program.relations[relation].columns) {
-    const Value value = tuple[row.size()];
-    row.push_back(column.type == Type::symbol ? program.symbols.decode(value)
-                                              : std::to_string(decodeNumber(value, column.type)));
+    row.push_back(textOf(tuple[row.size()], column.type, dictionary));
   }
   return row;
 }
@@ -65,7 +66,9 @@ const std::vector<unsigned char>& Image::bytes() const {
 }
 
 unsigned Image::indexOf(const std::string& relation) const {
-  return contents_->program.relationNamed(relation, {"Image"});
+  const unsigned index = contents_->program.relationNamed(relation, {"Image"});
+  if (!contents_->program.relations[index].isInlined) return index;
+  throw InputError({"Image"}, relation + " is inline, and so has no tuples; give it an .output");
 }
 
 bool Image::isStreamed(const std::string& relation) const {

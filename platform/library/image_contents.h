@@ -15,6 +15,8 @@ struct Image::Contents {
 
   const Program program;
   const leapfrog::ProgramImage image;
+  /// With what the host has made since. Null if the program makes no host calls.
+  const std::shared_ptr<Dictionary> grown;
   WorkloadSpec workload;  ///< without the rows of its tuples, which were the caller's
   std::vector<unsigned char> bytes;
 };

@@ -33,13 +33,15 @@ void setWorkload(const Workload& workload, Settings& settings) {
       set("facts." + relation + "." + FactFormat::ownNameOf(lowerCase(option)), value, where);
     }
   }
-  if (!workload.variableOrder.empty()) {
-    Setting order = Setting::of("workload.variable_order", "", {"Workload::variableOrder"});
-    order.kind = Setting::Kind::list;
-    order.items = workload.variableOrder;
-    settings.erase(order.key);
-    settings.set(order);
-  }
+  const auto setList = [&](const std::string& key, const auto& items, const Location& where) {
+    if (items.empty()) return;
+    settings.erase("workload." + key);
+    settings.set(
+        {"workload." + key, Setting::Kind::list, {items.begin(), items.end()}, where, {}, {}});
+  };
+  setList("variable_order", workload.variableOrder, {"Workload::variableOrder"});
+  setList("include_dirs", workload.includeDirs, {"Workload::includeDirs"});
+  setList("macros", workload.macros, {"Workload::macros"});
 }
 
 Settings settingsOf(const AcceleratorConfig& config, const Workload& workload) {

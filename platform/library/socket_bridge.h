@@ -43,6 +43,7 @@ class InitiatorBridge : tlm::tlm_fw_transport_if<> {
 
  private:
   void b_transport(Payload& payload, sc_core::sc_time& delay) override {
+    if (!isBound()) return payload.set_response_status(tlm::TLM_ADDRESS_ERROR_RESPONSE);
     target_->b_transport(payload, delay);
   }
   tlm::tlm_sync_enum nb_transport_fw(Payload& payload, tlm::tlm_phase& phase,

@@ -10,6 +10,14 @@ namespace {
 std::string explainLevel(const Program& program, const RulePlan& plan, const LevelPlan& level) {
   const Rule& rule = program.rules[plan.rule];
   std::vector<std::string> parts;
+  for (const unsigned index : level.opens) {
+    parts.push_back(fmt::format("start the {}", nameOf(plan.aggregates[index].fold.reduction)));
+  }
+  if (level.isGiven) {
+    parts.emplace_back((&level - 1)->folds ? "the aggregate's result" : "from the host's reply");
+  }
+  if (level.sequence)
+    parts.push_back(program.textOf(rule, Enumeration{level.variable, *level.sequence}));
   for (const auto* atoms : {&level.atoms, &level.negated}) {
     for (const unsigned atom : *atoms) {
       parts.push_back(fmt::format("{} in {}trie {}", program.textOf(rule, rule.body[atom]),
@@ -20,6 +28,12 @@ std::string explainLevel(const Program& program, const RulePlan& plan, const Lev
     parts.push_back((level.atoms.empty() ? "compute " : "seek ") + program.textOf(rule, bound));
   }
   for (const Constraint& test : level.tests) parts.push_back("test " + program.textOf(rule, test));
+  for (std::size_t call = 0; call < level.calls.size(); ++call) {
+    const bool unpacks = level.calls[call].function.kind == HostFunction::Kind::unpack;
+    parts.push_back((unpacks ? "call the host to unpack " : "call the host for ") +
+                    program.textOf(rule, level.functors[call]));
+  }
+  if (level.folds) parts.emplace_back("accumulate");
   return fmt::format("{}: {}", rule.variables[level.variable], fmt::join(parts, ", "));
 }
 

@@ -27,9 +27,12 @@ class KeyDecoder {
 
   // Symbols and numbers share only the keys of the most negative numbers.
   std::string textOf(Value key) const {
+    if (types_.contains(Type::floatingPoint) || types_.contains(Type::record)) {
+      return fmt::format("{:#x}", key);
+    }
     if (!types_.contains(Type::unsignedNumber)) {
-      if (types_.contains(Type::symbol) && key < program_->symbols.size()) {
-        return inQuotes(program_->symbols.decode(key));
+      if (types_.contains(Type::symbol) && key < program_->dictionary.symbols.size()) {
+        return inQuotes(program_->dictionary.symbols.decode(key));
       }
       if (types_.contains(Type::number)) return std::to_string(decodeNumber(key, Type::number));
     } else if (types_.size() == 1) {

@@ -112,11 +112,46 @@ void addTestbench(const Section& section, const Settings& settings, Scenario& sc
   }
 }
 
+PreprocessorOptions readPreprocessor(const Settings& settings) {
+  PreprocessorOptions options;
+  if (const Setting* program = settings.find("workload.program")) {
+    options.folder = program->file().path.parent_path();
+  } else if (const Setting* rules = settings.find("workload.rules")) {
+    options.folder = rules->folder;
+  }
+  if (const Setting* folders = settings.find("workload.include_dirs")) {
+    for (const std::string& folder : folders->list()) {
+      options.includeFolders.push_back(folders->folder / folder);
+    }
+  }
+  if (const Setting* macros = settings.find("workload.macros")) {
+    for (const std::string& macro : macros->list())
+      options.macros.push_back({macro, macros->where});
+  }
+  return options;
+}
+
+// A program's text has no folder of its own once it stands in a resolved scenario.
+void addPreprocessor(const WorkloadSpec& workload, ResolvedValues& values) {
+  const auto& [folder, includeFolders, macros] = workload.preprocessor;
+  const auto* text = std::get_if<SourceText>(&workload.source);
+  std::vector<std::string> folders;
+  if (text != nullptr && text->text.find("include") != std::string::npos) {
+    folders.push_back(absoluteText(folder));
+  }
+  for (const std::filesystem::path& other : includeFolders) folders.push_back(absoluteText(other));
+  if (!folders.empty()) values.emplace_back("workload.include_dirs", folders);
+  std::vector<std::string> definitions;
+  for (const PreprocessorOptions::Macro& macro : macros) definitions.push_back(macro.definition);
+  if (!definitions.empty()) values.emplace_back("workload.macros", definitions);
+}
+
 }  // namespace
 
 WorkloadSpec readWorkload(const Settings& settings, const Location& origin) {
   WorkloadSpec workload;
   readSource(settings, origin, workload);
+  workload.preprocessor = readPreprocessor(settings);
   if (const Setting* folder = settings.find("workload.fact_dir")) {
     workload.factFolder = folder->file().path;
   } else if (const Setting* program = settings.find("workload.program")) {
@@ -220,6 +255,9 @@ std::vector<std::pair<std::string, std::string>> textKeys() {
       {"workload.rules", "A Datalog program's text"},
       {keyUnder(kFactsKey, "*"), "The file of one input relation, under the relation's name"},
       {"workload.fact_dir", "Where the other input relations are, each as RELATION.facts"},
+      {"workload.include_dirs",
+       "Folders in which to look for included files, after the program's own"},
+      {"workload.macros", "Macros to define before the program is read, each as NAME or NAME=TEXT"},
       {std::string(kOrderKey), "The variables to join first, in every rule"},
       {keyUnder(kOrderKey, "*"), "The same for the rules of one relation, under its name"},
       {keyUnder(kFactsKey, "*.file"), "The file of one input relation, beside the options below"},
@@ -248,6 +286,7 @@ ResolvedValues valuesOf(const WorkloadSpec& workload) {
       values.emplace_back("workload.rules", std::get<SourceText>(workload.source).text);
     }
     values.emplace_back("workload.fact_dir", absoluteText(workload.factFolder));
+    addPreprocessor(workload, values);
   }
   for (const auto& [relation, source] : workload.facts) {
     const std::string key = keyUnder(kFactsKey, relation);

@@ -44,6 +44,8 @@ struct Setting {
   std::size_t choice(const std::vector<std::string>& choices) const;
   /// A list, or names separated by commas.
   std::vector<std::string> names() const;
+  /// A list, or one value that may hold commas.
+  std::vector<std::string> list() const { return kind == Kind::list ? items : std::vector{text()}; }
 };
 
 /// A scenario as it was written: a flat list of settings that no one has interpreted yet.

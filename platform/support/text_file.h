@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "platform/support/named_file.h"
 
@@ -11,6 +13,13 @@ namespace joinsim {
 struct SourceText {
   std::string text;
   Location start;
+  std::vector<Location> origins = {};  ///< of each line, if a preprocessor has put them together
+
+  /// Of a line that is counted from 0.
+  Location locate(std::size_t line) const {
+    if (!origins.empty()) return origins[std::min(line, origins.size() - 1)];
+    return {start.source, start.line == 0 ? 0 : start.line + line};
+  }
 };
 
 /// A whole file as LineReader gives it, with LF after each line.

@@ -7,7 +7,7 @@
 
 #include "platform/workload/datalog/program.h"
 #include "platform/workload/facts/fact_writer.h"
-#include "platform/workload/relations/fingerprint.h"
+#include "platform/workload/relations/content_hash.h"
 
 namespace joinsim {
 
@@ -16,16 +16,22 @@ namespace joinsim {
 class Answer {
  public:
   /// Starts with the relations that no rule derives. With `outputFolder`, each .output relation is
-  /// written to its files there.
-  explicit Answer(const Program& program, const std::optional<NamedFile>& outputFolder = {});
+  /// written to its files there. If it `prints`, it keeps the text of those with IO=stdout.
+  explicit Answer(const Program& program, const std::optional<NamedFile>& outputFolder = {},
+                  bool prints = false);
+
+  /// Where the host enters the symbols and records that it makes. Null if the program makes none.
+  const std::shared_ptr<Dictionary>& dictionary() const { return dictionary_; }
 
   void add(unsigned relation, Tuple tuple) {
     Gathered& gathered = relations_[relation];
-    gathered.fingerprint.add(TupleHash::of(tuple));
+    gathered.fingerprint.add(content_ ? content_->of(tuple, gathered.columns)
+                                      : TupleHash::of(tuple));
     for (const auto& writer : gathered.writers) writer->write(tuple);
   }
 
-  /// Whether a relation goes to a file. If not, its tuples can be given as their fingerprint.
+  /// Whether a relation goes to a file. If not, and without a dictionary(), its tuples can be given
+  /// as their fingerprint.
   bool writes(unsigned relation) const { return !relations_[relation].writers.empty(); }
   void add(unsigned relation, const Fingerprint& tuples) {
     relations_[relation].fingerprint += tuples;
@@ -46,18 +52,24 @@ class Answer {
   void close();
   /// Puts the output files in place.
   void commit();
+  /// The relations with IO=stdout, as Soufflé prints them.
+  std::string printed() const;
 
   const Fingerprint& of(unsigned relation) const { return relations_[relation].fingerprint; }
 
  private:
   struct Gathered {
+    Columns columns;
     Fingerprint fingerprint;
     bool isCountOnly = false;
     std::vector<std::unique_ptr<FactWriter>> writers;
   };
 
+  std::shared_ptr<Dictionary> dictionary_;
+  std::optional<ContentHash> content_;
   std::vector<Gathered> relations_;
-  std::vector<FactWriter*> writers_;  ///< of all relations
+  std::vector<std::pair<std::string, const FactWriter*>> printers_;  ///< each after its heading
+  std::vector<FactWriter*> writers_;                                 ///< of all relations
 };
 
 }  // namespace joinsim

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "platform/support/wording.h"
-#include "platform/workload/datalog/checker.h"
-#include "platform/workload/datalog/parser.h"
-#include "platform/workload/datalog/size_limits.h"
+#include "platform/workload/datalog/checking/checker.h"
+#include "platform/workload/datalog/syntax/parser.h"
+#include "platform/workload/datalog/syntax/size_limits.h"
 #include "platform/workload/facts/fact_reader.h"
 
 namespace joinsim {
@@ -18,7 +18,9 @@ Program loadProgram(const WorkloadSpec& spec, const Notes& notes) {
   const auto* file = std::get_if<NamedFile>(&spec.source);
   const SourceText source = file != nullptr ? readText(*file, kMostProgramBytes, notes)
                                             : std::get<SourceText>(spec.source);
-  Program program = checkProgram(parseProgram(source));
+  std::vector<std::filesystem::path> included;
+  Program program = checkProgram(parseProgram(preprocess(source, spec.preprocessor, included)));
+  program.filesRead = std::move(included);
   for (const std::string& note : program.notes) notes(note);
   if (file != nullptr) program.filesRead.push_back(file->path);
   if (program.relations.empty()) throw InputError(source.start, "the program declares no relation");
@@ -57,6 +59,7 @@ std::map<unsigned, const Source*> byRelation(const std::map<std::string, Source>
 
 NamedFile fileInFolder(const Relation& relation, const RelationFile& input,
                        const std::filesystem::path& folder) {
+  if (input.isStandardStream) return {"-", input.where};
   const std::filesystem::path path = folder / input.filename;
   const auto isThere = [&](std::string_view suffix) {
     std::error_code error;
@@ -74,14 +77,35 @@ void loadFacts(Relation& relation, const FactSource& source, const std::filesyst
                Program& program, const Notes& notes) {
   for (const RelationFile& input : relation.inputs) {
     FactRequest request{source.file ? *source.file : fileInFolder(relation, input, folder),
-                        relation.name, relation.columns, input.format, !source.file};
+                        relation.name,
+                        relation.columns,
+                        input.format,
+                        !source.file,
+                        program.dictionary.constructors};
     for (const auto& [name, value, where] : source.options) request.format.set(name, value, where);
     program.filesRead.push_back(request.file.path);
     const Tuples earlier =
-        std::exchange(relation.facts, readFacts(request, program.symbols, notes));
+        std::exchange(relation.facts, readFacts(request, program.dictionary, notes));
     for (std::size_t row = 0; row < earlier.size(); ++row) relation.facts.add(earlier[row]);
     if (earlier.size() > 0) relation.facts.makeSet();
     if (source.file) break;
+  }
+}
+
+void requireOneStandardInput(const Program& program,
+                             const std::map<unsigned, const FactSource*>& sources) {
+  std::vector<Location> readers;
+  for (unsigned index = 0; index < program.relations.size(); ++index) {
+    if (sources.contains(index) && sources.at(index)->file) {
+      if (sources.at(index)->file->isStandardInput()) readers.push_back(sources.at(index)->where);
+      continue;
+    }
+    for (const RelationFile& input : program.relations[index].inputs) {
+      if (input.isStandardStream) readers.push_back(input.where);
+    }
+  }
+  if (readers.size() > 1) {
+    throw InputError(readers[1], "only one relation can be read from standard input");
   }
 }
 
@@ -100,17 +124,11 @@ Program loadWorkload(const WorkloadSpec& spec, const Notes& notes) {
     throw InputError(tuples->where, "the relation " + inQuotes(program.relations[relation].name) +
                                         " is given as tuples, and " + other + "; keep one of them");
   }
-  bool readsStandardInput = false;
-  for (const auto& [relation, source] : sources) {
-    if (source->file && source->file->isStandardInput() &&
-        std::exchange(readsStandardInput, true)) {
-      throw InputError(source->where, "only one relation can be read from standard input");
-    }
-  }
+  requireOneStandardInput(program, sources);
   for (unsigned index = 0; index < program.relations.size(); ++index) {
     Relation& relation = program.relations[index];
     if (given.contains(index)) {
-      given.at(index)->addTo(relation, program.symbols);
+      given.at(index)->addTo(relation, program.dictionary);
     } else if (graphs.contains(index) && !sources.contains(index)) {
       graphs.at(index)->addTo(relation);
       relation.facts.makeSet();

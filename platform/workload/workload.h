@@ -10,6 +10,7 @@
 #include "platform/support/text_file.h"
 #include "platform/workload/datalog/planner.h"
 #include "platform/workload/datalog/program.h"
+#include "platform/workload/datalog/syntax/preprocessor.h"
 #include "platform/workload/facts/given_tuples.h"
 #include "platform/workload/generators/graph.h"
 #include "platform/workload/generators/thesis_benchmark.h"
@@ -38,6 +39,7 @@ struct WorkloadSpec {
   std::map<std::string, GivenTuples> tuples;     ///< by relation; none that the two above name
   std::filesystem::path factFolder;              ///< for the other input relations
   std::vector<VariableOrder> variableOrders;
+  PreprocessorOptions preprocessor;
 };
 
 /// Reads or generates a program and its facts.

@@ -32,6 +32,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libsystemc-dev, libarchive-dev, libboost-program-options-dev, libfmt-dev, libyaml-cpp-dev, zlib1g-dev")
+    "libsystemc-dev, libarchive-dev, libboost-program-options-dev, libboost-wave-dev, libboost-thread-dev, libfmt-dev, libyaml-cpp-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS python3)
 include(CPack)

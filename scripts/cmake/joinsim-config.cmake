@@ -2,6 +2,7 @@
 # SystemC was built with.
 
 include(CMakeFindDependencyMacro)
+find_dependency(Boost CONFIG COMPONENTS wave)
 find_dependency(fmt)
 find_dependency(LibArchive)
 find_dependency(Threads)

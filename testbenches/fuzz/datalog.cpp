@@ -1,8 +1,8 @@
 // Any text is either refused with an InputError, or becomes a program that can be planned.
 
-#include "platform/workload/datalog/checker.h"
-#include "platform/workload/datalog/parser.h"
+#include "platform/workload/datalog/checking/checker.h"
 #include "platform/workload/datalog/planner.h"
+#include "platform/workload/datalog/syntax/parser.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace joinsim;

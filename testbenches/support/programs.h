@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "platform/workload/datalog/checker.h"
-#include "platform/workload/datalog/parser.h"
+#include "platform/workload/datalog/checking/checker.h"
+#include "platform/workload/datalog/syntax/parser.h"
 
 namespace joinsim::testing {
 

@@ -1,26 +1,40 @@
 #include "modules/leapfrog/core/condition_filter.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace joinsim::leapfrog {
 
 ConditionFilter::ConditionFilter(const sc_core::sc_module_name& name, Clock& clock,
-                                 const Alu::Config& alu, const TrieRepr::Config& iterator,
-                                 Intersector& join, unsigned joinIterators)
+                                 Intersector& join, Setup setup)
     : Intersector(name),
       join_(join),
-      joinIterators_(joinIterators),
-      alu_("alu", alu),
-      iterator_(TrieRepr::make("iterator", clock, iterator,
+      joinIterators_(setup.widths.iterators),
+      alu_("alu", setup.alu),
+      iterator_(TrieRepr::make("iterator", clock, setup.iterator,
                                [this](const auto& response) { probe(record(response)); })),
       goOn_(clock, Phase::update, [this] { unstall(goOn_.clock().now()); }) {
   join.setListener([this](Cycles at) { onJoinResponse(at); });
+  if (setup.widths.accumulators > 0) {
+    accumulators_.emplace("accumulators", clock, setup.alu, setup.widths.accumulators, alu_,
+                          [this, relaunch = std::move(setup.relaunch)](bool hasResult, Cycles at) {
+                            hasResult ? relaunch(at) : end(at);
+                          });
+  }
+  if (setup.hostCalls != nullptr) {
+    caller_.emplace("caller", clock, *setup.hostCalls,
+                    [this](bool holds, Cycles at) { holds ? callOrAccept(at) : reject(at); });
+  }
 }
 
 void ConditionFilter::lfj(std::span<const NodeAddress> slices, KeyRange range, Cycles at) {
   if (conditions_ != nullptr) {
+    for (const unsigned aggregate : conditions_->opens) {
+      accumulators_->open(*task_, task_->rule->aggregates[aggregate]);
+    }
+    if (conditions_->isGiven) range = {candidate(), candidate()};
     for (const Constraint& bound : conditions_->bounds) {
-      if (!narrow(range, bound, at)) return respondWithEnd(at);
+      if (!narrow(range, bound, at)) return end(at);
     }
     highest_ = range.highest;
     probes_.clear();
@@ -29,9 +43,22 @@ void ConditionFilter::lfj(std::span<const NodeAddress> slices, KeyRange range, C
       probes_.push_back(
           {hasSlice ? ProbeState::Slice::unopened : ProbeState::Slice::exhausted, {}});
     }
+    if (conditions_->sequence) return enumerate(std::nullopt, at);
     if (slices.empty()) return examine(range.lowest, at);
   }
+  // A rule is submitted even if a relation that it aggregates is empty.
+  if (task_->accumulation != nullptr && std::ranges::count(slices, kNoSlice) > 0) return end(at);
   join_.lfj(slices, range, at);
+}
+
+void ConditionFilter::enumerate(std::optional<Key> previous, Cycles at) {
+  const auto value = alu_.next(*conditions_->sequence, previous, task_->values, at);
+  value ? examine(*value, at) : end(at);
+}
+
+void ConditionFilter::end(Cycles at) {
+  const bool closes = task_->accumulation != nullptr && task_->accumulation->opener == task_;
+  closes ? accumulators_->close(*task_, at) : respondWithEnd(at);
 }
 
 // Returns whether any key is left. That is asked first, so that no ±1 wraps.
@@ -55,21 +82,26 @@ bool ConditionFilter::narrow(KeyRange& range, const Constraint& bound, Cycles& t
 }
 
 // After the last key of the range there is no need to ask the join.
-bool ConditionFilter::endsWithRange(Cycles& time) {
-  if (conditions_ == nullptr || conditions_->bounds.empty()) return false;
-  return alu_.compare(candidate(), Comparison::equal, highest_, time);
+bool ConditionFilter::goesOnWithoutJoin(Cycles& time) {
+  if (conditions_ == nullptr) return false;
+  if (conditions_->sequence) {
+    enumerate(candidate(), time);
+    return true;
+  }
+  const bool isLast = (conditions_->isGiven || !conditions_->bounds.empty()) &&
+                      alu_.compare(candidate(), Comparison::equal, highest_, time);
+  if (isLast) end(time);
+  return isLast;
 }
 
 void ConditionFilter::unstall(Cycles at) {
-  if (endsWithRange(at)) return respondWithEnd(at);
-  join_.unstall(at);
+  if (!goesOnWithoutJoin(at)) join_.unstall(at);
 }
 
 void ConditionFilter::restore(const JoinSnapshot& snapshot, Cycles at) {
   highest_ = snapshot.highest;
   probes_ = snapshot.probes;
-  if (endsWithRange(at)) return respondWithEnd(at);
-  join_.restore(snapshot, at);
+  if (!goesOnWithoutJoin(at)) join_.restore(snapshot, at);
 }
 
 void ConditionFilter::save(JoinSnapshot& snapshot) const {
@@ -88,7 +120,7 @@ NodeAddress ConditionFilter::childStart(unsigned iterator) const {
 }
 
 void ConditionFilter::onJoinResponse(Cycles at) {
-  if (!join_.matched()) return respondWithEnd(at);
+  if (!join_.matched()) return end(at);
   if (conditions_ == nullptr) return respondWithMatch(join_.matchedValue(), at);
   examine(join_.matchedValue(), at);
 }
@@ -123,7 +155,17 @@ void ConditionFilter::probe(Cycles at) {
     if (!response) return;
     at = record(*response);
   }
-  respondWithMatch(candidate(), at);
+  called_ = 0;
+  callOrAccept(at);
+}
+
+void ConditionFilter::callOrAccept(Cycles at) {
+  if (called_ < conditions_->calls.size()) {
+    return caller_->call(conditions_->calls[called_++], task_->values, at);
+  }
+  if (!conditions_->folds) return respondWithMatch(candidate(), at);
+  accumulators_->fold(*task_, at);
+  goOn_.wakeAt(at);
 }
 
 Cycles ConditionFilter::record(const TrieRepr::Response& response) {

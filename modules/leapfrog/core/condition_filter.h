@@ -1,11 +1,16 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "modules/base/alu.h"
+#include "modules/leapfrog/core/accumulators.h"
+#include "modules/leapfrog/core/host_caller.h"
 #include "modules/leapfrog/core/intersector.h"
 #include "modules/leapfrog/core/trie_repr.h"
 #include "modules/leapfrog/types/task.h"
+#include "modules/leapfrog/types/widths.h"
 
 namespace joinsim::leapfrog {
 
@@ -13,7 +18,9 @@ namespace joinsim::leapfrog {
 /// The thesis has no such block.
 ///
 /// Bounds become the join's range, so they are seeks. Each match is then tested, and sought in the
-/// slices of the negated clauses. A level without clauses has the one value that its bounds allow.
+/// slices of the negated clauses. The host calls come last. A level without clauses has the one
+/// value that its bounds allow, or the values of its sequence. At the last level of an aggregate,
+/// the matches go to its Accumulators and not on to the handler.
 ///
 /// Ports: those of the join, and one more memory socket for its own iterator.
 /// Timing: the ALU's, for the bounds before the join starts and for the tests after each match.
@@ -21,8 +28,17 @@ namespace joinsim::leapfrog {
 /// A level without conditions passes through in no time.
 class ConditionFilter final : public Intersector {
  public:
-  ConditionFilter(const sc_core::sc_module_name& name, Clock& clock, const Alu::Config& alu,
-                  const TrieRepr::Config& iterator, Intersector& join, unsigned joinIterators);
+  struct Setup {
+    const Alu::Config& alu;
+    const TrieRepr::Config& iterator;
+    const Widths& widths;
+    HostCalls* hostCalls;
+    /// Launches the task anew, which has gone on to the level of an aggregate's result.
+    std::function<void(Cycles at)> relaunch;
+  };
+
+  ConditionFilter(const sc_core::sc_module_name& name, Clock& clock, Intersector& join,
+                  Setup setup);
 
   /// Names the task that the next lfj() or restore() is for. Matches are written to its values.
   void setTask(Task& task) {
@@ -42,20 +58,30 @@ class ConditionFilter final : public Intersector {
   /// The negated clauses are numbered after the others.
   NodeAddress childStart(unsigned iterator) const override;
 
+  Cycles waitedForHelpers() const {
+    return accumulators_ ? accumulators_->waitedForHelpers() : 0_cy;
+  }
+  Cycles waitedForHost() const { return caller_ ? caller_->waited() : 0_cy; }
+
  private:
   Key candidate() const { return task_->values[task_->level]; }
   bool narrow(KeyRange& range, const Constraint& bound, Cycles& time);
-  bool endsWithRange(Cycles& time);
+  bool goesOnWithoutJoin(Cycles& time);
+  void enumerate(std::optional<Key> previous, Cycles at);
+  void end(Cycles at);
   void onJoinResponse(Cycles at);
   void examine(Key value, Cycles at);
   void probe(Cycles at);
   Cycles record(const TrieRepr::Response& response);
+  void callOrAccept(Cycles at);
   void reject(Cycles at);
 
   Intersector& join_;
   const unsigned joinIterators_;
   Alu alu_;
   std::unique_ptr<IteratorBase> iterator_;
+  std::optional<Accumulators> accumulators_;
+  std::optional<HostCaller> caller_;
   Process goOn_;
 
   Task* task_ = nullptr;
@@ -63,8 +89,10 @@ class ConditionFilter final : public Intersector {
   Key highest_ = 0;
   std::vector<ProbeState> probes_;
   std::size_t probing_ = 0;
+  std::size_t called_ = 0;
 
-  Counter rejected_{*this, {"rejected", "matches", "Matches that failed a test or a negation"}};
+  Counter rejected_{
+      *this, {"rejected", "matches", "Matches that failed a test, a negation or a host call"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -76,6 +76,7 @@ PeTimes LeapfrogTriejoinCore::times() const {
     busy += pe->busyTime();
     waits.memory += pe->memoryWait();
     waits.contention += pe->contention();
+    waits.host += pe->hostWait();
   }
   return {static_cast<unsigned>(pes_.size()), busy, waits};
 }

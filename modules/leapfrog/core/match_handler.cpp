@@ -109,7 +109,7 @@ void MatchHandler::begin(unsigned pe) {
 }
 
 bool MatchHandler::route() {
-  const bool maySpill = spillRule->maySpill();
+  const bool maySpill = child_.accumulation == nullptr && spillRule->maySpill();
   if (maySpill && lastCycle_ > servedSince_ && !handle_.reached(lastCycle_ - 1_cy)) return false;
   step_ = maySpill && spillRule->shouldSpill(child_) ? Step::spillChild : Step::queueChild;
   return true;

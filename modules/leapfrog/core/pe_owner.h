@@ -13,6 +13,7 @@ struct PeTimes {
   struct Waits {
     MemoryWait memory;
     Cycles contention;
+    Cycles host;
   };
 
   unsigned pes = 0;

@@ -19,6 +19,7 @@ void ProcessingElement::Config::declare(Parameters& parameters) {
   parameters.add("pe.pop_cycles", pop, kAnyLatency, "Restoring a join from the stack");
   join.declare(parameters);
   parameters.addGroup("alu", alu);
+  parameters.addGroup("alu.float", alu.floats);
 }
 
 ProcessingElement::ProcessingElement(const sc_core::sc_module_name& name, Clock& clock,
@@ -33,9 +34,11 @@ ProcessingElement::ProcessingElement(const sc_core::sc_module_name& name, Clock&
                       ? std::make_unique<CachedJoin>("cached_join", clock, *cache, *join_)
                       : nullptr),
       filter_(widths.conditions > 0
-                  ? std::make_unique<ConditionFilter>("sieve", clock, config.alu,
-                                                      withoutInterpolator(config.join.iterator),
-                                                      matcher_, widths.iterators)
+                  ? std::make_unique<ConditionFilter>(
+                        "sieve", clock, matcher_,
+                        ConditionFilter::Setup{
+                            config.alu, withoutInterpolator(config.join.iterator), widths,
+                            config.hostCalls, [this](Cycles at) { launchJoin(at); }})
                   : nullptr),
       front_(filter_ ? filter_.get() : &matcher_),
       stack_(widths.variables),
@@ -49,6 +52,8 @@ void ProcessingElement::start(Task& task, Cycles at) {
     SC_REPORT_ERROR("joinsim/leapfrog", "a task has conditions, but its PE has no ConditionFilter");
   }
   busySince_ = clock_.now();
+  helped_ = task.accumulation;
+  if (helped_ != nullptr) Accumulators::startHelping(*helped_);
   launch(task, at);
 }
 
@@ -63,6 +68,7 @@ bool ProcessingElement::ascend(Cycles at) {
   if (hasEmptyStack()) {
     busyBefore_ += at - std::exchange(busySince_, Cycles::never());
     level_.set(at, 0);
+    if (helped_ != nullptr) Accumulators::stopHelping(*helped_, at);
     return false;
   }
   --top_;
@@ -73,8 +79,12 @@ bool ProcessingElement::ascend(Cycles at) {
 }
 
 void ProcessingElement::launch(Task& task, Cycles at) {
-  ++tasks_;
   std::swap(top_->task, task);
+  launchJoin(at);
+}
+
+void ProcessingElement::launchJoin(Cycles at) {
+  ++tasks_;
   level_.set(at, top_->task.level + 1);
   slices_.clear();
   for (const unsigned clause : top_->task.clauses()) slices_.push_back(top_->task.starts[clause]);

@@ -26,6 +26,7 @@ class ProcessingElement : public Block {
     Cycles pop{1};
     LeapfrogJoin::Config join;
     Alu::Config alu;
+    HostCalls* hostCalls = nullptr;  ///< set by the accelerator, if it has that port
 
     void declare(Parameters& parameters);
   };
@@ -81,7 +82,8 @@ class ProcessingElement : public Block {
   // Where the time up to now has gone. The rest of the busy time is control.
   Cycles busyTime() const;
   MemoryWait memoryWait() const;
-  Cycles contention() const { return contention_; }
+  Cycles contention() const { return contention_ + (filter_ ? filter_->waitedForHelpers() : 0_cy); }
+  Cycles hostWait() const { return filter_ ? filter_->waitedForHost() : 0_cy; }
 
  private:
   struct Frame {
@@ -90,6 +92,7 @@ class ProcessingElement : public Block {
   };
 
   void launch(Task& task, Cycles at);
+  void launchJoin(Cycles at);
 
   Clock& clock_;
   const Config config_;
@@ -103,6 +106,7 @@ class ProcessingElement : public Block {
   std::vector<NodeAddress> slices_;
   std::vector<Key> held_;
   Cycles heldSince_;
+  Accumulation* helped_ = nullptr;  ///< another PE's, of which its first task is a part
 
   Cycles busySince_ = Cycles::never();
   Cycles busyBefore_;
@@ -116,8 +120,9 @@ class ProcessingElement : public Block {
       *this, {"busy_cycles", "cycles", "Time with a task"}, [this] { return busyTime().count(); }};
   Counter contentionCycles_{
       *this,
-      {"contention_cycles", "cycles", "Time waiting for the handler, the scheduler or queue room"},
-      [this] { return contention_.count(); }};
+      {"contention_cycles", "cycles",
+       "Time waiting for the handler, the scheduler, queue room or other PEs"},
+      [this] { return contention().count(); }};
   Counter readCycles_{
       *this,
       {"memory_read_cycles", "cycles", "Time waiting for SharedMem, by the slowest iterator"},

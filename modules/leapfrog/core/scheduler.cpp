@@ -63,7 +63,9 @@ void Scheduler::dispatchChild(Cycles done) {
   ChildTask& child = children->front();
   ProcessingElement& parent = *pes_[child.parent];
   parent.addContention(children->frontSince(), clock_.now());
-  if (const auto pe = freePes_.grant()) {
+  // The owner of an aggregate must wait for its helpers, so work from outside is better for them.
+  const bool stays = child.task.accumulation != nullptr && tasks->canPop();
+  if (const auto pe = stays ? std::nullopt : freePes_.grant()) {
     ++handOffs_;
     ++busyPes_;
     pes_[*pe]->start(child.task, done);

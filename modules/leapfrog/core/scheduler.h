@@ -29,7 +29,7 @@ struct ChildTask {
 ///
 /// Ports: `children` has priority over `tasks`.
 /// Timing: one task per dispatch time. Free PEs are taken in round-robin order. A child that finds
-/// none runs on its parent's PE; a task from outside waits.
+/// none runs on its parent's PE; so does a part of an aggregate while a task from outside waits.
 class Scheduler : public Block, public IdleSignal {
   Process dispatch_;
 

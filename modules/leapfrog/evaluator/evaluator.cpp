@@ -8,8 +8,8 @@ namespace {
 
 /// The tries that a clause must read, each in a task of its own. None if the rule cannot match.
 std::vector<const StoredTrie*> triesFor(const CompiledClause& clause, const Tiers& tiers,
-                                        bool readsDelta) {
-  if (clause.negated) {
+                                        bool readsDelta, bool isAggregated) {
+  if (clause.negated || isAggregated) {
     // Its relation is complete, and so all in FULL.
     if (!clause.hasVariables && !tiers.full.empty()) return {};
     return {&tiers.full};
@@ -21,11 +21,12 @@ std::vector<const StoredTrie*> triesFor(const CompiledClause& clause, const Tier
   return tries;
 }
 
-/// Whether the first variable can take more than one value.
+/// Whether the first variable takes many values from a trie, and no one accumulator needs them all.
 bool isWorthSplitting(const RuleShape& shape) {
-  return shape.conditionsAt.empty() ||
-         std::ranges::count(shape.conditionsAt.front().bounds, Comparison::equal,
-                            &Constraint::comparison) == 0;
+  if (shape.conditionsAt.empty()) return true;
+  const Conditions& first = shape.conditionsAt.front();
+  return first.opens.empty() && !first.sequence &&
+         std::ranges::count(first.bounds, Comparison::equal, &Constraint::comparison) == 0;
 }
 
 }  // namespace
@@ -135,7 +136,8 @@ bool Evaluator::submit(const CompiledRule& rule, bool isFirst) {
   std::vector<std::vector<const StoredTrie*>> choices;
   for (const CompiledClause& clause : rule.clauses) {
     const bool readsDelta = !isFirst && rule.deltaClause == choices.size();
-    choices.push_back(triesFor(clause, update_.tiersOf(clause.trie), readsDelta));
+    choices.push_back(triesFor(clause, update_.tiersOf(clause.trie), readsDelta,
+                               rule.shape.isAggregated(static_cast<unsigned>(choices.size()))));
     if (choices.back().empty()) return false;
   }
   std::vector<std::size_t> chosen(choices.size());

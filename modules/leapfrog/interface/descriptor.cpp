@@ -1,5 +1,6 @@
 #include "modules/leapfrog/interface/descriptor.h"
 
+#include <algorithm>
 #include <concepts>
 #include <cstring>
 #include <optional>
@@ -29,6 +30,18 @@ auto fieldsOf(Conditions& it) {
 }
 auto fieldsOf(RuleShape& it) {
   return std::tie(it.index, it.clausesAt, it.conditionsAt, it.isCounted);
+}
+auto fieldsOf(Sequence& it) {
+  return std::tie(it.from, it.to, it.step, it.type);
+}
+auto fieldsOf(HostCall::Result& it) {
+  return std::tie(it.use, it.place);
+}
+auto fieldsOf(HostCall& it) {
+  return std::tie(it.function.kind, it.function.detail, it.arguments, it.results);
+}
+auto fieldsOf(AggregateShape& it) {
+  return std::tie(it.fold.reduction, it.fold.type, it.fold.target, it.firstLevel, it.resultLevel);
 }
 auto fieldsOf(Extent& it) {
   return std::tie(it.first, it.nodes);
@@ -73,6 +86,8 @@ void pass(Exchange& exchange, T& value) {
   } else if constexpr (std::same_as<T, std::optional<unsigned>>) {
     const Word plusOne = exchange(value ? *value + 1 : 0);
     value = plusOne > 0 ? T(plusOne - 1) : std::nullopt;
+  } else if constexpr (requires { value.has_value(); }) {
+    if (exchange(value ? 1U : 0U) != 0) pass(exchange, value ? *value : value.emplace());
   } else if constexpr (requires { value.emplace_back(); }) {
     // Grown as it is read, so that a corrupt length takes no memory.
     const Word length = exchange(static_cast<Word>(value.size()));
@@ -82,6 +97,24 @@ void pass(Exchange& exchange, T& value) {
   } else {
     std::apply([&](auto&... fields) { (pass(exchange, fields), ...); }, fieldsOf(value));
   }
+}
+
+/// What rules have for aggregates, ranges and host calls.
+template <class Exchange>
+void passComputedLevels(Exchange& exchange, CompiledProgram& program) {
+  for (CompiledRule& rule : program.rules) {
+    pass(exchange, rule.shape.aggregates);
+    for (Conditions& it : rule.shape.conditionsAt) {
+      std::apply([&](auto&... fields) { (pass(exchange, fields), ...); },
+                 std::tie(it.isGiven, it.sequence, it.calls, it.opens, it.folds));
+    }
+  }
+}
+
+bool hasComputedLevels(const CompiledRule& rule) {
+  return std::ranges::any_of(rule.shape.conditionsAt, [](const Conditions& it) {
+    return it.size() > it.bounds.size() + it.tests.size() + it.negations.size();
+  });
 }
 
 constexpr std::size_t kChecksumWord = offsetof(joinsim_descriptor, checksum) / sizeof(Word);
@@ -122,7 +155,9 @@ std::vector<Word> encodeDescriptor(const CompiledProgram& program, PageSize page
   const auto append = [&](Word word) { return words.emplace_back(word); };
   CompiledProgram passed = program;
   pass(append, passed);
-  if (!passed.unsortedFacts.empty()) pass(append, passed.unsortedFacts);
+  const bool computes = std::ranges::any_of(passed.rules, hasComputedLevels);
+  if (computes || !passed.unsortedFacts.empty()) pass(append, passed.unsortedFacts);
+  if (computes) passComputedLevels(append, passed);
 
   // Node 0 starts a DRAM row, if the image does.
   constexpr std::size_t kNodeAlignment = 8192;
@@ -169,6 +204,7 @@ CompiledProgram decodeDescriptor(std::span<const Word> words, Fault& fault) {
   CompiledProgram program;
   pass(take, program);
   if (!left.empty()) pass(take, program.unsortedFacts);
+  if (!left.empty()) passComputedLevels(take, program);
   program.imageNodes = header.image_nodes;
   requireThat(left.empty() && header.relations == program.relations.size() &&
                   isValidProgram(program, header.page_nodes),

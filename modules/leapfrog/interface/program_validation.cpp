@@ -4,6 +4,9 @@
 #include <bit>
 #include <set>
 
+#include "modules/leapfrog/interface/shape_validation.h"
+#include "modules/leapfrog/types/rule_needs.h"
+
 namespace joinsim::leapfrog {
 namespace {
 
@@ -18,45 +21,10 @@ bool isPermutation(const std::vector<unsigned>& indices) {
          std::set(indices.begin(), indices.end()).size() == indices.size();
 }
 
-bool isWellFormed(const Expression& expression, std::size_t variables) {
-  std::size_t depth = 0;
-  for (const auto& [op, operand] : expression) {
-    if (op > Operator::maximum || depth < operandsOf(op)) return false;
-    if (op == Operator::variable && operand >= variables) return false;
-    depth = depth + 1 - operandsOf(op);
-  }
-  return depth == 1;
-}
-
-bool isSoundLevel(const CompiledRule& rule, std::size_t level) {
-  const std::vector<unsigned>& clauses = rule.shape.clausesAt[level];
-  const Conditions conditions =
-      rule.shape.conditionsAt.empty() ? Conditions() : rule.shape.conditionsAt[level];
-  const auto isTest = [&](const Constraint& test) {
-    return test.comparison <= Comparison::atLeast && test.type <= Type::symbol &&
-           isWellFormed(test.left, level + 1) && isWellFormed(test.right, level + 1);
-  };
-  const auto isBound = [&](const Constraint& bound) {
-    return isTest(bound) && bound.comparison != Comparison::notEqual;
-  };
-  const bool isDefined =
-      std::ranges::count(conditions.bounds, Comparison::equal, &Constraint::comparison) > 0;
-  return (!clauses.empty() || isDefined) && allBelow(clauses, rule.clauses.size()) &&
-         all_of(conditions.bounds, isBound) && all_of(conditions.tests, isTest) &&
-         all_of(conditions.negations,
-                [&](const Negation& negation) { return negation.clause < rule.clauses.size(); });
-}
-
 bool isSoundRule(const CompiledProgram& program, unsigned index) {
   const CompiledRule& rule = program.rules[index];
   const std::size_t levels = rule.shape.clausesAt.size();
-  const std::size_t conditions = rule.shape.conditionsAt.size();
-  if (rule.shape.index != index || levels == 0 || (conditions != 0 && conditions != levels)) {
-    return false;
-  }
-  for (std::size_t level = 0; level < levels; ++level) {
-    if (!isSoundLevel(rule, level)) return false;
-  }
+  if (rule.shape.index != index || !isSoundShape(rule.shape, rule.clauses.size())) return false;
   if (rule.head >= program.relations.size() || !allBelow(rule.headLevels, levels)) return false;
   const std::vector<unsigned>& tries = program.relations[rule.head].tries;
   return (tries.empty() || !rule.shape.isCounted) &&
@@ -128,13 +96,6 @@ bool isSoundStratum(const CompiledProgram& program, const CompiledStratum& strat
          all_of(stratum.storedRelations, isStored) && all_of(stratum.rules, isUpdated);
 }
 
-bool fitsFilter(const Conditions& conditions, const Widths& widths) {
-  const bool hasArithmetic = std::ranges::any_of(conditions.bounds, &Constraint::hasArithmetic) ||
-                             std::ranges::any_of(conditions.tests, &Constraint::hasArithmetic);
-  return conditions.size() <= widths.conditions && (widths.hasArithmetic || !hasArithmetic) &&
-         (widths.hasNegation || conditions.negations.empty());
-}
-
 }  // namespace
 
 bool isValidProgram(const CompiledProgram& program, unsigned pageNodes) {
@@ -153,14 +114,14 @@ bool fits(const CompiledProgram& program, const Widths& widths) {
   return all_of(program.rules, [&](const CompiledRule& rule) {
     std::set<unsigned> tries;
     for (const CompiledClause& clause : rule.clauses) tries.insert(clause.trie);
-    const RuleShape& shape = rule.shape;
+    const Widths needed = widthsFor(rule.shape);
     return rule.clauses.size() <= widths.clauses && tries.size() <= widths.tries &&
-           shape.clausesAt.size() <= widths.variables &&
-           (shape.conditionsAt.empty() || widths.conditions > 0) &&
-           all_of(shape.clausesAt,
-                  [&](const auto& clauses) { return clauses.size() <= widths.iterators; }) &&
-           all_of(shape.conditionsAt,
-                  [&](const Conditions& conditions) { return fitsFilter(conditions, widths); });
+           needed.variables <= widths.variables && needed.iterators <= widths.iterators &&
+           (rule.shape.conditionsAt.empty() || widths.conditions > 0) &&
+           needed.conditions <= widths.conditions && needed.accumulators <= widths.accumulators &&
+           needed.hasArithmetic <= widths.hasArithmetic &&
+           needed.hasNegation <= widths.hasNegation && needed.hasFloats <= widths.hasFloats &&
+           needed.hasHostCalls <= widths.hasHostCalls;
   });
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <optional>
 #include <ostream>
 #include <span>
 #include <vector>
 
-#include "modules/base/expression.h"
+#include "modules/base/host_call.h"
 #include "modules/leapfrog/types/trie_node.h"
 #include "tlm_sockets/clock/cycles.h"
 
@@ -21,9 +23,28 @@ struct Conditions {
   std::vector<Constraint> bounds;  ///< each with the level's variable alone on its left
   std::vector<Constraint> tests;
   std::vector<Negation> negations;
+  /// A call or an aggregate has put the level's one value among the task's values.
+  bool isGiven = false;
+  std::optional<Sequence> sequence = {};  ///< of its values, in place of clauses
+  std::vector<HostCall> calls = {};       ///< for each match; they assign the next levels
+  std::vector<unsigned> opens = {};       ///< the aggregates that start here, outermost first
+  bool folds = false;                     ///< its matches go to the innermost aggregate
 
-  std::size_t size() const { return bounds.size() + tests.size() + negations.size(); }
+  /// The steps of a ConditionFilter's program that they take.
+  std::size_t size() const {
+    return bounds.size() + tests.size() + negations.size() + calls.size() + opens.size() +
+           (isGiven || sequence ? 1 : 0) + (folds ? 1 : 0);
+  }
 };
+
+/// An aggregate's body takes the levels from `firstLevel` up to that of its result.
+struct AggregateShape {
+  Fold fold;
+  unsigned firstLevel = 0;
+  unsigned resultLevel = 0;
+};
+
+struct Accumulation;
 
 /// The fixed part of a task (thesis 4.2.2), which all tasks of a rule share.
 struct RuleShape {
@@ -31,6 +52,14 @@ struct RuleShape {
   std::vector<std::vector<unsigned>> clausesAt;  ///< per variable, the clauses that contain it
   std::vector<Conditions> conditionsAt = {};     ///< per variable, or none at all
   bool isCounted = false;  ///< only the number of its results is wanted, so PEs count them
+  std::vector<AggregateShape> aggregates = {};
+
+  bool isAggregated(unsigned clause) const {
+    return std::ranges::any_of(aggregates, [&](const AggregateShape& aggregate) {
+      return std::any_of(&clausesAt[aggregate.firstLevel], &clausesAt[aggregate.resultLevel],
+                         [&](const auto& clauses) { return std::ranges::count(clauses, clause); });
+    });
+  }
 };
 
 /// One variable level of a join, under the bindings made above it.
@@ -41,6 +70,8 @@ struct Task {
   std::vector<NodeAddress> starts;  ///< per clause, the slice of its next unbound variable
 
   KeyRange range = {};  ///< of the variable at `level`
+  /// The innermost aggregate that it is part of, which keeps it within the core.
+  Accumulation* accumulation = nullptr;
 
   std::span<const unsigned> clauses() const { return rule->clausesAt[level]; }
   /// Null if the level has none.

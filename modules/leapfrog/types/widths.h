@@ -16,6 +16,9 @@ struct Widths {
   unsigned conditions = 8;
   bool hasArithmetic = true;
   bool hasNegation = true;
+  unsigned accumulators = 2;
+  bool hasFloats = true;
+  bool hasHostCalls = true;
 
   /// The iterators of a PE, its ConditionFilter's included.
   unsigned readers() const { return iterators + (conditions > 0 ? 1 : 0); }
@@ -32,7 +35,8 @@ struct Widths {
     add("max_rules", rules, "Rules that run at once; more run in batches (pMaxRules)");
     parameters
         .add("max_conditions", conditions, "conditions", {0, 256},
-             "Bounds, tests and negated atoms at one variable; with 0, a PE has no ConditionFilter")
+             "Bounds, tests, negated atoms, host calls and steps of aggregates at one variable; "
+             "with 0, a PE has no ConditionFilter")
         .sizedToWorkload = true;
     parameters
         .addSwitch("pe.arithmetic", hasArithmetic,
@@ -41,6 +45,19 @@ struct Widths {
     parameters
         .addSwitch("pe.negation", hasNegation,
                    "A ConditionFilter has an iterator for negated atoms")
+        .sizedToWorkload = true;
+    parameters
+        .add("pe.accumulators", accumulators, "accumulators", {0, 16},
+             "Aggregates that a PE can have open at once, which is how deeply they may be nested")
+        .sizedToWorkload = true;
+    parameters
+        .addSwitch("pe.floats", hasFloats,
+                   "A ConditionFilter's ALU and accumulators compute with floats. Comparing floats "
+                   "needs no such logic")
+        .sizedToWorkload = true;
+    parameters
+        .addSwitch("pe.host_calls", hasHostCalls,
+                   "PEs can call the host, for functors on symbols and records")
         .sizedToWorkload = true;
   }
 };

@@ -71,6 +71,7 @@ struct Outcome {
   double simulatedSeconds = 0;
   std::uint64_t results = 0;
   NamedCounts relations;
+  std::string printed;  ///< the relations with IO=stdout
   std::vector<IterationReport> iterations;
   std::vector<TimeSpent> breakdown;  ///< as shares of 1
   NamedCounts counters;

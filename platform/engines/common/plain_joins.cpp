@@ -21,6 +21,12 @@ bool selectsFrom(const Constraint& constraint, const Atom& atom) {
 /// What a rule has that is more than a join. Empty if nothing.
 std::string_view beyondJoining(const Program& program, const Stratum& stratum, const Rule& rule,
                                bool takesComparisons) {
+  if (!rule.aggregates.empty()) return "aggregates";
+  if (!rule.functors.empty()) return "functors on symbols or records";
+  if (!rule.ranges.empty()) return "range";
+  if (std::ranges::any_of(rule.constraints, &Constraint::hasFloatArithmetic)) {
+    return "arithmetic on floats";
+  }
   Bound joined(rule.variables.size());
   for (const Atom& atom : rule.body) {
     if (stratum.derives(atom.relation)) return "recursion";

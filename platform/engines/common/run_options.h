@@ -25,6 +25,7 @@ struct RunOptions {
   bool timesBaseline = false;
   unsigned jobs = 1;  ///< threads of the native join, and sampled windows at once
   std::optional<NamedFile> outputFolder;
+  bool prints = false;                      ///< the relations with IO=stdout, into the Outcome
   std::optional<NamedFile> referenceCache;  ///< a folder
   Notes notes = [](const std::string&) {};
   std::function<void(const Testbed&)> onElaborated = [](const Testbed&) {};

@@ -232,12 +232,18 @@ class StepReader {
   Action readLoad(const Section& section) const {
     section.allow({"workload", "address"});
     const ProgramImage& image = workloadOf(section).image;
+    const Program& program = workloadOf(section).source->program;
     const std::uint64_t bytes = image.descriptorBytes().size() + image.nodeBytes().size();
     const std::uint64_t room = config_.memory.bytes() - std::min(bytes, config_.memory.bytes());
-    return onBench([&image, address = section["address"].numberOr(0, {0, room}, "bytes"),
+    return onBench([&image, &program, address = section["address"].numberOr(0, {0, room}, "bytes"),
                     where = section.where()](AcceleratorBench& bench) {
-      if (!bench.jobs.isBusy()) return bench.system.host.load(image, address);
-      bench.fail(where, "a job is using the memory; before a load, expect that it has ended");
+      if (bench.jobs.isBusy()) {
+        return bench.fail(where,
+                          "a job is using the memory; before a load, expect that it has ended");
+      }
+      Host& host = bench.system.host;
+      host.load(image, address);
+      if (program.callsHost()) host.calls->serve(std::make_shared<Dictionary>(program.dictionary));
     });
   }
 

@@ -5,40 +5,37 @@
 namespace joinsim::leapfrog {
 namespace {
 
-std::vector<Constraint> numberedByLevel(std::vector<Constraint> constraints, const RulePlan& plan) {
-  for (Constraint& constraint : constraints) {
-    for (Expression* side : {&constraint.left, &constraint.right}) {
-      for (auto& [op, operand] : *side) {
-        if (op == Operator::variable) operand = plan.levelOf(operand);
-      }
-    }
-  }
-  return constraints;
-}
+/// The hardware numbers variables by their levels.
+class Renumbering {
+ public:
+  explicit Renumbering(const RulePlan& plan) : plan_(plan) {}
 
-RuleShape shapeOf(const RulePlan& plan, unsigned index) {
-  RuleShape shape{index, {}, {}};
-  for (auto level = plan.levels.begin(); level != plan.levels.end(); ++level) {
-    shape.clausesAt.push_back(level->atoms);
-    Conditions conditions{
-        numberedByLevel(level->bounds, plan), numberedByLevel(level->tests, plan), {}};
-    for (const unsigned atom : level->negated) {
-      const bool isLast = std::none_of(level + 1, plan.levels.end(), [&](const LevelPlan& later) {
-        return std::ranges::count(later.negated, atom) > 0;
-      });
-      conditions.negations.push_back({atom, isLast});
-    }
-    shape.conditionsAt.push_back(std::move(conditions));
+  void operator()(Instruction& it) const {
+    if (it.op == Operator::variable) it.operand = plan_.levelOf(it.operand);
   }
-  if (std::ranges::max(shape.conditionsAt, {}, &Conditions::size).size() == 0) {
-    shape.conditionsAt.clear();
+  void operator()(Constraint& it) const { all(it.left, it.right); }
+  void operator()(Sequence& it) const { all(it.from, it.to, it.step); }
+  void operator()(HostCall::Result& it) const { all(it.place); }
+  void operator()(HostCall& it) const { all(it.arguments, it.results); }
+  template <class T>
+  void operator()(std::optional<T>& it) const {
+    if (it) all(*it);
   }
-  return shape;
-}
+  template <class T>
+  void operator()(std::vector<T>& items) const {
+    std::ranges::for_each(items, *this);
+  }
+
+  void all(auto&... parts) const { ((*this)(parts), ...); }
+
+ private:
+  const RulePlan& plan_;
+};
 
 CompiledRule compileRule(const Rule& rule, const RulePlan& plan, const CompiledProgram& compiled) {
   CompiledRule result;
-  result.shape = shapeOf(plan, static_cast<unsigned>(compiled.rules.size()));
+  result.shape = shapeOf(plan);
+  result.shape.index = static_cast<unsigned>(compiled.rules.size());
   for (const Atom& atom : rule.body) {
     result.clauses.push_back(
         {plan.tries[result.clauses.size()], atom.negated, atom.hasVariables()});
@@ -54,6 +51,32 @@ CompiledRule compileRule(const Rule& rule, const RulePlan& plan, const CompiledP
 }
 
 }  // namespace
+
+RuleShape shapeOf(const RulePlan& plan) {
+  const Renumbering renumber(plan);
+  RuleShape shape;
+  for (auto level = plan.levels.begin(); level != plan.levels.end(); ++level) {
+    shape.clausesAt.push_back(level->atoms);
+    Conditions conditions{level->bounds,   level->tests, {},           level->isGiven,
+                          level->sequence, level->calls, level->opens, level->folds};
+    renumber.all(conditions.bounds, conditions.tests, conditions.sequence, conditions.calls);
+    for (const unsigned atom : level->negated) {
+      const bool isLast = std::none_of(level + 1, plan.levels.end(), [&](const LevelPlan& later) {
+        return std::ranges::count(later.negated, atom) > 0;
+      });
+      conditions.negations.push_back({atom, isLast});
+    }
+    shape.conditionsAt.push_back(std::move(conditions));
+  }
+  if (std::ranges::max(shape.conditionsAt, {}, &Conditions::size).size() == 0) {
+    shape.conditionsAt.clear();
+  }
+  for (const auto& [fold, firstLevel, resultLevel] : plan.aggregates) {
+    shape.aggregates.push_back({fold, firstLevel, resultLevel});
+    renumber(shape.aggregates.back().fold.target);
+  }
+  return shape;
+}
 
 CompiledProgram compileProgram(const Program& program, const JoinPlan& plan,
                                const MemoryImage& image, bool countsInPes) {

@@ -5,6 +5,8 @@
 
 namespace joinsim::leapfrog {
 
+RuleShape shapeOf(const RulePlan& plan);
+
 /// Puts a plan in the Evaluator's terms. `image` holds the plan's tries.
 CompiledProgram compileProgram(const Program& program, const JoinPlan& plan,
                                const MemoryImage& image, bool countsInPes);

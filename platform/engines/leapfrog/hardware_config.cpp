@@ -47,7 +47,14 @@ void giveRtlLatencies(Accelerator::Config& config) {
 // docs/exploration.md gives the gain and the cost of each.
 void buildForFpga(Accelerator::Config& config) {
   tune(config);
-  config.widths = {.clauses = 5, .variables = 5, .iterators = 4, .tries = 5, .conditions = 0};
+  config.widths = {.clauses = 5,
+                   .variables = 5,
+                   .iterators = 4,
+                   .tries = 5,
+                   .conditions = 0,
+                   .accumulators = 0,
+                   .hasFloats = false,
+                   .hasHostCalls = false};
   LeapfrogTriejoinCore::Config& core = config.unit.core;
   core.handler.resultBuffer = 16;
   config.queues.unitResults.depth = 4;
@@ -72,7 +79,10 @@ void buildForHbm(Accelerator::Config& config) {
                    .rules = 16,
                    .conditions = 1,
                    .hasArithmetic = false,
-                   .hasNegation = false};
+                   .hasNegation = false,
+                   .accumulators = 0,
+                   .hasFloats = false,
+                   .hasHostCalls = false};
   config.units = 15;
   LeapfrogTriejoinCore::Config& core = config.unit.core;
   core.pes = 7;

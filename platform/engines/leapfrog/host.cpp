@@ -12,7 +12,9 @@ Host::Host(const sc_core::sc_module_name& name, const Accelerator::Config& confi
       bufferBytes_(config.ring.bufferBytes),
       ringBytes_(std::max<std::uint64_t>(1 << 20, 4 * bufferBytes_)),
       ringBase_(hasResultDram_ ? JOINSIM_RESULT_DRAM : 0),
-      imageBase_(hasResultDram_ ? 0 : ringBytes_) {}
+      imageBase_(hasResultDram_ ? 0 : ringBytes_) {
+  if (config.callsHost()) calls.emplace("calls", config.hostCalls);
+}
 
 void Host::load(const ProgramImage& image, std::uint64_t address) {
   transfer(tlm::TLM_WRITE_COMMAND, address, image.descriptorBytes());
@@ -21,6 +23,7 @@ void Host::load(const ProgramImage& image, std::uint64_t address) {
 
 bool Host::runJob(const ProgramImage& image, Answer& answer) {
   tail_ = 0;
+  if (calls) calls->serve(answer.dictionary());
   write(JOINSIM_REG_DESCRIPTOR, imageBase_);
   write(JOINSIM_REG_RING_BASE, ringBase_);
   write(JOINSIM_REG_RING_BYTES, ringBytes_);

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include <tlm_utils/simple_initiator_socket.h>
 
 #include "modules/leapfrog/accelerator.h"
+#include "platform/engines/leapfrog/call_server.h"
 #include "platform/engines/leapfrog/program_image.h"
 #include "platform/workload/answer.h"
 #include "tlm_sockets/sockets.h"
@@ -23,6 +25,7 @@ class Host : public sc_core::sc_module {
   tlm_utils::simple_initiator_socket<Host, kBusBits> socket{"socket"};
   sc_core::sc_in<bool> interrupt{"interrupt"};
   sc_core::sc_in<bool> reset{"reset"};
+  std::optional<CallServer> calls;  ///< if the accelerator can make any
 
   Host(const sc_core::sc_module_name& name, const Accelerator::Config& config);
 

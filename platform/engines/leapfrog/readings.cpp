@@ -64,17 +64,21 @@ std::vector<TimeSpent> breakdownOf(const Accelerator& accelerator, Cycles elapse
     if (!times.waits) continue;
     waits.memory += times.waits->memory;
     waits.contention += times.waits->contention;
+    waits.host += times.waits->host;
   }
   // In a run that was stopped, a PE may have booked time beyond the end.
   const double update = pes * amount(accelerator.evaluator().updateTime());
   const double idle = std::max(pes * amount(elapsed) - busy - update, 0.0);
   if (!knowsWaits) return {{"busy", busy}, {"update", update}, {"idle", idle}};
-  return {{"control", std::max(busy - amount(waits.memory.total + waits.contention), 0.0)},
-          {"memory_read", amount(waits.memory.total) - amount(waits.memory.onMisses)},
-          {"page_miss", amount(waits.memory.onMisses)},
-          {"contention", amount(waits.contention)},
-          {"update", update},
-          {"idle", idle}};
+  std::vector<TimeSpent> causes{
+      {"control", std::max(busy - amount(waits.memory.total + waits.contention + waits.host), 0.0)},
+      {"memory_read", amount(waits.memory.total) - amount(waits.memory.onMisses)},
+      {"page_miss", amount(waits.memory.onMisses)},
+      {"contention", amount(waits.contention)},
+      {"update", update},
+      {"idle", idle}};
+  if (waits.host > 0_cy) causes.insert(causes.end() - 2, {"host_call", amount(waits.host)});
+  return causes;
 }
 
 }  // namespace joinsim::leapfrog

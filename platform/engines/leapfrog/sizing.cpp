@@ -1,57 +1,34 @@
 #include "platform/engines/leapfrog/sizing.h"
 
 #include <algorithm>
-#include <array>
 #include <initializer_list>
 #include <set>
 #include <string_view>
 
 #include <fmt/format.h>
 
+#include "modules/leapfrog/types/rule_needs.h"
+#include "platform/engines/leapfrog/compiler.h"
 #include "platform/engines/leapfrog/rtl_choice.h"
 
 namespace joinsim::leapfrog {
 namespace {
 
-struct RuleWidth {
-  std::string_view key;
-  std::size_t (*neededBy)(const RulePlan&);
-};
-
-template <class Width>
-std::size_t widestLevel(const RulePlan& rule, Width widthOf) {
-  return widthOf(std::ranges::max(rule.levels, {}, widthOf));
+Widths widthsFor(const RulePlan& rule) {
+  Widths widths = widthsFor(shapeOf(rule));
+  widths.clauses = static_cast<unsigned>(rule.tries.size());
+  widths.tries = static_cast<unsigned>(std::set(rule.tries.begin(), rule.tries.end()).size());
+  return widths;
 }
 
-constexpr std::array<RuleWidth, 7> kRuleWidths{{
-    {"hardware.max_clauses", [](const RulePlan& rule) { return rule.tries.size(); }},
-    {"hardware.max_variables", [](const RulePlan& rule) { return rule.levels.size(); }},
-    {"hardware.max_iterators",
-     [](const RulePlan& rule) {
-       return widestLevel(rule, [](const LevelPlan& level) { return level.atoms.size(); });
-     }},
-    {"hardware.max_tries",
-     [](const RulePlan& rule) { return std::set(rule.tries.begin(), rule.tries.end()).size(); }},
-    {"hardware.pe.arithmetic",
-     [](const RulePlan& rule) {
-       return widestLevel(rule, [](const LevelPlan& level) -> std::size_t {
-         return std::ranges::any_of(level.bounds, &Constraint::hasArithmetic) ||
-                std::ranges::any_of(level.tests, &Constraint::hasArithmetic);
-       });
-     }},
-    {"hardware.pe.negation",
-     [](const RulePlan& rule) {
-       return widestLevel(rule, [](const LevelPlan& level) {
-         return std::min<std::size_t>(level.negated.size(), 1);
-       });
-     }},
-    {"hardware.max_conditions",
-     [](const RulePlan& rule) {
-       return widestLevel(rule, [](const LevelPlan& level) {
-         return level.bounds.size() + level.tests.size() + level.negated.size();
-       });
-     }},
-}};
+/// Calls `visit` with each width that a rule decides, and how much of it that rule needs.
+template <class Visit>
+void forEachNeed(const Parameters& parameters, const RulePlan& rule, const Visit& visit) {
+  Widths widths = widthsFor(rule);
+  for (const Parameter& need : Parameters::of(widths)) {
+    if (need.key != "max_rules") visit(*parameters.find("hardware." + need.key), need.get());
+  }
+}
 
 std::size_t mostRulesOfAStratum(const Program& program, const JoinPlan& plan) {
   std::vector<std::size_t> plansOfRule(program.rules.size());
@@ -92,25 +69,17 @@ void requireFeasible(const Accelerator::Config& config, const Settings& settings
                 {"hardware.units", "hardware.result_cache.bytes"}, settings);
 }
 
-/// Refuses a rule that is wider than `limit`, which a message gives as `limitText`.
-std::uint64_t widestRule(const RuleWidth& width, const Parameter& parameter, std::uint64_t limit,
-                         const std::string& limitText, const Program& program,
-                         const JoinPlan& plan) {
-  std::uint64_t widest = parameter.range.min;
-  for (const RulePlan& rule : plan.rules) {
-    widest = std::max<std::uint64_t>(widest, width.neededBy(rule));
-    if (widest <= limit) continue;
-    if (!parameter.choices.empty()) {
-      throw InputError(
-          program.rules[rule.rule].where,
-          fmt::format("this rule needs {} to be on, but it is {}", width.key, limitText));
-    }
-    throw InputError(
-        program.rules[rule.rule].where,
-        fmt::format("this rule is too wide for the hardware: it needs {} {}, but {} is {}", widest,
-                    parameter.unit, width.key, limitText));
+/// `limit` is the width as a message gives it.
+[[noreturn]] void refuseAsTooWide(const Rule& rule, const Parameter& width, std::uint64_t needed,
+                                  const std::string& limit) {
+  if (!width.choices.empty()) {
+    throw InputError(rule.where,
+                     fmt::format("this rule needs {} to be on, but it is {}", width.key, limit));
   }
-  return widest;
+  throw InputError(
+      rule.where,
+      fmt::format("this rule is too wide for the hardware: it needs {} {}, but {} is {}", needed,
+                  width.unit, width.key, limit));
 }
 
 // Neither the RTL's task nor the plain Task of a registered core or unit can carry conditions.
@@ -120,13 +89,14 @@ void requirePlainRules(const Parameters& parameters, const Program& program, con
     const Parameter& choice = *parameters.find(key);
     if (choice.get() == 0) continue;
     for (const RulePlan& rule : plan.rules) {
-      if (kRuleWidths.back().neededBy(rule) == 0) continue;
+      if (widthsFor(rule).conditions == 0) continue;
       throw InputError(
           program.rules[rule.rule].where,
-          fmt::format("this rule has a constant, a comparison, arithmetic or a negation, "
-                      "which only the model of joinsim's own core evaluates, but {} is {}; replace "
-                      "only the joins, or leave the rule out",
-                      key, choice.value()));
+          fmt::format(
+              "this rule has a constant, a comparison, a functor, an aggregate or a negation, "
+              "which only the model of joinsim's own core evaluates, but {} is {}; replace "
+              "only the joins, or leave the rule out",
+              key, choice.value()));
     }
   }
 }
@@ -141,18 +111,23 @@ void fitWidths(const Parameters& parameters, std::span<const PlannedWorkload> wo
     requirePlainRules(parameters, program, plan);
     mostRules = std::max(mostRules, mostRulesOfAStratum(program, plan));
   }
-  for (const RuleWidth& width : kRuleWidths) {
-    const Parameter& parameter = *parameters.find(width.key);
-    const Setting* given = settings.find(width.key);
-    const std::uint64_t limit = given != nullptr ? parameter.get() : parameter.range.max;
-    const std::string limitText =
-        given != nullptr ? fmt::format("{} ({})", parameter.value(), given->where.text())
-                         : fmt::format("at most {}", limit);
-    std::uint64_t widest = mayOnlyGrow ? parameter.get() : parameter.range.min;
-    for (const auto& [key, program, plan] : workloads) {
-      widest = std::max(widest, widestRule(width, parameter, limit, limitText, program, plan));
+  Widths any;
+  for (const Parameter& each : Parameters::of(any)) {
+    const Parameter& width = *parameters.find("hardware." + each.key);
+    if (!mayOnlyGrow && settings.find(width.key) == nullptr) width.set(width.range.min);
+  }
+  for (const PlannedWorkload& workload : workloads) {
+    for (const RulePlan& plan : workload.plan.rules) {
+      forEachNeed(parameters, plan, [&](const Parameter& width, std::uint64_t needed) {
+        if (needed <= width.get()) return;
+        const Setting* given = settings.find(width.key);
+        if (given == nullptr && needed <= width.range.max) return width.set(needed);
+        refuseAsTooWide(workload.program.rules[plan.rule], width, needed,
+                        given != nullptr
+                            ? fmt::format("{} ({})", width.value(), given->where.text())
+                            : fmt::format("at most {}", width.range.max));
+      });
     }
-    if (given == nullptr) parameter.set(widest);
   }
   if (settings.find(rules.key) == nullptr) {
     rules.set(std::min<std::uint64_t>(mostRules, rules.range.max));
@@ -161,9 +136,11 @@ void fitWidths(const Parameters& parameters, std::span<const PlannedWorkload> wo
 
 void requireWidths(const Parameters& parameters, const Program& program, const JoinPlan& plan) {
   requirePlainRules(parameters, program, plan);
-  for (const RuleWidth& width : kRuleWidths) {
-    const Parameter& parameter = *parameters.find(width.key);
-    widestRule(width, parameter, parameter.get(), parameter.value(), program, plan);
+  for (const RulePlan& rule : plan.rules) {
+    forEachNeed(parameters, rule, [&](const Parameter& width, std::uint64_t needed) {
+      if (needed > width.get())
+        refuseAsTooWide(program.rules[rule.rule], width, needed, width.value());
+    });
   }
 }
 

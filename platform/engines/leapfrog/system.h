@@ -10,6 +10,7 @@ struct System {
   System(Clock& clock, const Accelerator::Config& config)
       : accelerator("accelerator", clock, config), host("host", config) {
     host.socket.bind(accelerator.controller().registers);
+    if (host.calls) accelerator.hostCalls()->bind(host.calls->socket);
     host.interrupt(interrupt);
     host.reset(reset);
     accelerator.controller().interrupt(interrupt);

@@ -30,6 +30,8 @@ Cycles LeapfrogTestbed::deliveryTime() const {
 std::optional<std::string> LeapfrogTestbed::memoryShortage() const {
   const Fault& fault = accelerator_.fault();
   if (!fault.isRaised()) return std::nullopt;
+  const auto& calls = system_.host.calls;
+  if (calls && !calls->refusal().empty()) return "the host cannot go on: " + calls->refusal();
   if (fault.cause() != JOINSIM_ERROR_MEMORY_FULL) throw std::logic_error(fault.message());
   return describeShortage(fault.detail(), capacity_);
 }

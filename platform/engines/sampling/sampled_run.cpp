@@ -40,6 +40,9 @@ std::optional<std::string> SampledRun::obstacle() const {
   if (std::ranges::any_of(workload_.program.strata, &Stratum::isRecursive)) {
     return "recursion cannot be sampled";
   }
+  if (!std::ranges::all_of(workload_.program.rules, &Rule::isPlain)) {
+    return "aggregates, ranges and host calls cannot be sampled";
+  }
   if (config_.marginPercent <= std::lround(100 * kAllowance)) {
     return fmt::format("no sample is surely within {}%", config_.marginPercent);
   }

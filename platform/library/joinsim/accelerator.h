@@ -27,7 +27,7 @@ class AcceleratorBase : public sc_core::sc_module {
   explicit AcceleratorBase(const sc_core::sc_module_name& name);
 
   void build(const AcceleratorConfig& config, unsigned busBits, const detail::TargetEnds& registers,
-             const detail::InitiatorEnds& memory);
+             const detail::InitiatorEnds& memory, const detail::InitiatorEnds& hostCalls);
   void before_end_of_elaboration() override;
   void end_of_elaboration() override;
 
@@ -47,10 +47,15 @@ class Accelerator : public AcceleratorBase {
   tlm::tlm_initiator_socket<BusBits, tlm::tlm_base_protocol_types, 1,
                             sc_core::SC_ZERO_OR_MORE_BOUND>
       memory{"memory"};
+  /// Must lead to a HostCallServer if a program has functors on symbols or records.
+  tlm::tlm_initiator_socket<BusBits, tlm::tlm_base_protocol_types, 1,
+                            sc_core::SC_ZERO_OR_MORE_BOUND>
+      hostCalls{"host_calls"};
 
   explicit Accelerator(const sc_core::sc_module_name& name, const AcceleratorConfig& config = {})
       : AcceleratorBase(name) {
-    build(config, BusBits, detail::TargetEnds(registers), detail::InitiatorEnds(memory));
+    build(config, BusBits, detail::TargetEnds(registers), detail::InitiatorEnds(memory),
+          detail::InitiatorEnds(hostCalls));
   }
 };
 

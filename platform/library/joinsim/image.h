@@ -15,7 +15,7 @@ namespace joinsim {
 
 /// A Datalog program, and where its facts are.
 struct Workload {
-  /// A column of a tuple: a number, or a symbol.
+  /// A column of a tuple: a whole number, a symbol, or the text of a float or a record.
   using Field = std::variant<std::int64_t, std::string>;
 
   std::filesystem::path program = {};
@@ -27,6 +27,8 @@ struct Workload {
   /// By input relation, the options of its file, as in {"separator", ";"}. See docs/inputs.md.
   std::map<std::string, std::map<std::string, std::string>> factOptions = {};
   std::vector<std::string> variableOrder = {};  ///< the variables to join first, in every rule
+  std::vector<std::filesystem::path> includeDirs = {};
+  std::vector<std::string> macros = {};  ///< each as NAME or NAME=TEXT
 };
 
 /// A program and its facts, compiled for an Accelerator. Copy bytes() to any address that is a
@@ -64,6 +66,7 @@ class Image {
   std::vector<Row> rowsOf(const std::string& relation, const ReadMemory& read) const;
 
  private:
+  friend class HostCallServerBase;
   friend class Recorder;
   struct Contents;
   std::shared_ptr<const Contents> contents_;

@@ -60,6 +60,7 @@
 #define JOINSIM_ERROR_RING 5u        /* its base, size or tail is not valid */
 #define JOINSIM_ERROR_ABORTED 6u
 #define JOINSIM_ERROR_CYCLE_LIMIT 7u /* detail: limits.max_cycles */
+#define JOINSIM_ERROR_HOST_CALL 8u   /* detail: the address of the failed access */
 
 /* An image starts with this. Offsets are counted in bytes from here. */
 struct joinsim_descriptor {
@@ -84,5 +85,12 @@ struct joinsim_relation {
 /* A record of the ring is 32-bit words: the index of a relation, then a word for each column.
  * This decodes a column of type number. One of type unsigned needs no decoding. */
 #define JOINSIM_NUMBER(word) ((int32_t)((word) ^ 0x80000000u))
+/* This gives the IEEE 754 bits of a column of type float. */
+#define JOINSIM_FLOAT_BITS(word) ((uint32_t)((word)&0x80000000u ? (word) ^ 0x80000000u : ~(word)))
+
+/* Each host call in flight has a slot of so many bytes on the socket hostCalls, from address 0 on.
+ * The accelerator writes 32-bit words there: the number of arguments, two words that name the
+ * function, and the arguments. It then reads 1 and the results, or 0 if there are none. */
+#define JOINSIM_CALL_SLOT_BYTES 1024u
 
 #endif

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include <boost/container/small_vector.hpp>
 
@@ -61,39 +62,87 @@ Wide apply(Operator op, Wide left, Wide right, Type type) {
   // clang-format on
 }
 
+// A double holds the exact result closely enough to round it as a float would be.
+std::optional<Value> applyToFloats(Operator op, double left, double right) {
+  const auto rounded = [](double number) { return encodeFloat(static_cast<float>(number)); };
+  // clang-format off
+  switch (op) {
+    case Operator::negate: return rounded(-right);
+    case Operator::add: return rounded(left + right);
+    case Operator::subtract: return rounded(left - right);
+    case Operator::multiply: return rounded(left * right);
+    case Operator::divide: return rounded(left / right);
+    case Operator::power: return rounded(std::pow(static_cast<float>(left), static_cast<float>(right)));
+    case Operator::minimum: return rounded(std::min(left, right));
+    default: return rounded(std::max(left, right));
+  }
+  // clang-format on
+}
+
+std::optional<Value> applyToValues(Operator op, Value left, Value right, Type type) {
+  if (type == Type::floatingPoint) return applyToFloats(op, decodeFloat(left), decodeFloat(right));
+  const Wide second = decodeNumber(right, type);
+  if (second == 0 && (op == Operator::divide || op == Operator::modulo)) return std::nullopt;
+  return encodeNumber(wrapped(apply(op, decodeNumber(left, type), second, type), type), type);
+}
+
+double numberOf(Value value, Type type) {
+  return type == Type::floatingPoint ? decodeFloat(value)
+                                     : static_cast<double>(decodeNumber(value, type));
+}
+
 }  // namespace
+
+Value convertNumber(Value value, Type from, Type to) {
+  const double number = numberOf(value, from);
+  if (to == Type::floatingPoint) return *encodeFloat(static_cast<float>(number));
+  const double limit = from == Type::floatingPoint && to == Type::number ? 0x1p31 : 0x1p63;
+  if (std::abs(number) >= limit) return 0;
+  return *encodeNumber(wrapped(static_cast<Wide>(number), to), to);
+}
 
 std::optional<Value> valueOf(const Expression& expression, Type type,
                              std::span<const Value> variables) {
-  const auto load = [&](const Instruction& leaf) {
-    return leaf.op == Operator::variable ? variables[leaf.operand] : leaf.operand;
-  };
-  if (expression.size() == 1) return load(expression.front());
+  if (expression.size() == 1) return expression.front().load(variables);
 
-  boost::container::small_vector<Wide, 16> stack;
+  boost::container::small_vector<Value, 16> stack;
   for (const Instruction& instruction : expression) {
-    const Operator op = instruction.op;
+    const auto [op, operand] = instruction;
     if (operandsOf(op) == 0) {
-      stack.push_back(decodeNumber(load(instruction), type));
+      stack.push_back(instruction.load(variables));
       continue;
     }
-    const Wide right = stack.back();
-    if (right == 0 && (op == Operator::divide || op == Operator::modulo)) return std::nullopt;
+    const Value right = stack.back();
     if (operandsOf(op) == 2) stack.pop_back();
-    stack.back() = wrapped(apply(op, stack.back(), right, type), type);
+    const auto result = op == Operator::convert
+                            ? convertNumber(right, static_cast<Type>(operand), type)
+                            : applyToValues(op, stack.back(), right, type);
+    if (!result) return std::nullopt;
+    stack.back() = *result;
   }
-  return encodeNumber(stack.back(), type);
+  return stack.back();
 }
 
 bool holds(const Constraint& constraint, std::span<const Value> variables) {
   const auto left = valueOf(constraint.left, constraint.type, variables);
   const auto right = valueOf(constraint.right, constraint.type, variables);
-  if (!left || !right) return false;
-  using enum Comparison;
-  const Comparison wanted = constraint.comparison;
-  if (*left < *right) return wanted == less || wanted == atMost || wanted == notEqual;
-  if (*left > *right) return wanted == greater || wanted == atLeast || wanted == notEqual;
-  return wanted == equal || wanted == atMost || wanted == atLeast;
+  return left && right && satisfies(*left <=> *right, constraint.comparison);
+}
+
+void forEachValue(const Sequence& sequence, std::span<const Value> variables,
+                  const std::function<void(Value)>& visit) {
+  const Type type = sequence.type;
+  const auto number = [&](const Instruction& leaf) { return numberOf(leaf.load(variables), type); };
+  const double to = number(sequence.to);
+  double value = number(sequence.from);
+  const double step = sequence.step ? number(*sequence.step) : value <= to ? 1 : -1;
+  const bool isFloat = type == Type::floatingPoint;
+  while (step == 0 ? value != to : step > 0 ? value < to : value > to) {
+    visit(isFloat ? *encodeFloat(static_cast<float>(value))
+                  : *encodeNumber(static_cast<Wide>(value), type));
+    const double next = isFloat ? static_cast<float>(value + step) : value + step;
+    if (std::exchange(value, next) == next) break;
+  }
 }
 
 }  // namespace joinsim

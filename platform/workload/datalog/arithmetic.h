@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -7,11 +8,18 @@
 
 namespace joinsim {
 
-/// The value of an expression by Soufflé's 32-bit arithmetic, or nothing if it divides by zero.
-/// It is written apart from the hardware's ALU, so that each checks the other.
+/// The value of an expression by Soufflé's 32-bit arithmetic, or nothing if it divides a whole
+/// number by zero or is a NaN. It is written apart from the hardware's ALU, so that each checks the
+/// other.
 std::optional<Value> valueOf(const Expression& expression, Type type,
                              std::span<const Value> variables);
 
 bool holds(const Constraint& constraint, std::span<const Value> variables);
+
+/// Between two different types of number.
+Value convertNumber(Value value, Type from, Type to);
+
+void forEachValue(const Sequence& sequence, std::span<const Value> variables,
+                  const std::function<void(Value)>& visit);
 
 }  // namespace joinsim

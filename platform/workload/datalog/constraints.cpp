@@ -4,8 +4,6 @@
 #include <array>
 #include <utility>
 
-#include <fmt/format.h>
-
 namespace joinsim {
 namespace {
 
@@ -14,6 +12,7 @@ constexpr std::array<std::string_view, 22> kOperatorNames{
     "",     "",    "-",    "bnot", "lnot", "+",     "-",    "*",   "/",    "%",   "^",
     "band", "bor", "bxor", "bshl", "bshr", "bshru", "land", "lor", "lxor", "min", "max"};
 constexpr std::array<std::string_view, 6> kComparisonNames{"=", "!=", "<", "<=", ">", ">="};
+constexpr std::array<std::string_view, 5> kReductionNames{"count", "sum", "min", "max", "mean"};
 
 bool isVariable(const Expression& expression) {
   return expression.size() == 1 && expression.front().op == Operator::variable;
@@ -23,34 +22,6 @@ Comparison mirrored(Comparison comparison) {
   using enum Comparison;
   constexpr std::array kMirrors{equal, notEqual, greater, atLeast, less, atMost};
   return kMirrors.at(static_cast<std::size_t>(comparison));
-}
-
-std::string textOf(const Expression& expression, Type type,
-                   const std::vector<std::string>& variables, const SymbolTable& symbols) {
-  std::vector<std::string> stack;
-  for (const Instruction& instruction : expression) {
-    const auto [op, operand] = instruction;
-    const std::string_view name = kOperatorNames.at(static_cast<std::size_t>(op));
-    if (op == Operator::variable) {
-      stack.push_back(variables[operand]);
-    } else if (op == Operator::constant) {
-      stack.push_back(type == Type::symbol ? '"' + symbols.decode(operand) + '"'
-                                           : std::to_string(decodeNumber(operand, type)));
-    } else if (operandsOf(op) == 1) {
-      stack.back() = fmt::format("{}({})", name, stack.back());
-    } else {
-      const std::string right = std::move(stack.back());
-      stack.pop_back();
-      std::string& left = stack.back();
-      if (op >= Operator::minimum) {
-        left = fmt::format("{}({}, {})", name, left, right);
-      } else {
-        left = fmt::format("{} {} {}", left, name, right);
-        if (&instruction != &expression.back()) left = "(" + left + ")";
-      }
-    }
-  }
-  return stack.back();
 }
 
 }  // namespace
@@ -111,17 +82,20 @@ std::optional<Comparison> comparisonNamed(std::string_view name) {
   return static_cast<Comparison>(found - kComparisonNames.begin());
 }
 
-Comparison opposite(Comparison comparison) {
-  using enum Comparison;
-  constexpr std::array kOpposites{notEqual, equal, atLeast, greater, atMost, less};
-  return kOpposites.at(static_cast<std::size_t>(comparison));
+Reduction reductionNamed(std::string_view name) {
+  return static_cast<Reduction>(std::ranges::find(kReductionNames, name) - kReductionNames.begin());
 }
 
-std::string textOf(const Constraint& constraint, const std::vector<std::string>& variables,
-                   const SymbolTable& symbols) {
-  return fmt::format("{} {} {}", textOf(constraint.left, constraint.type, variables, symbols),
-                     kComparisonNames.at(static_cast<std::size_t>(constraint.comparison)),
-                     textOf(constraint.right, constraint.type, variables, symbols));
+std::string_view nameOf(Operator op) {
+  return kOperatorNames.at(static_cast<std::size_t>(op));
+}
+
+std::string_view nameOf(Comparison comparison) {
+  return kComparisonNames.at(static_cast<std::size_t>(comparison));
+}
+
+std::string_view nameOf(Reduction reduction) {
+  return kReductionNames.at(static_cast<std::size_t>(reduction));
 }
 
 }  // namespace joinsim

@@ -28,10 +28,10 @@ void bindDefined(const std::vector<Constraint>& constraints, Bound& bound);
 /// The operator or comparison that a program writes so.
 std::optional<Operator> operatorNamed(std::string_view name, unsigned operands);
 std::optional<Comparison> comparisonNamed(std::string_view name);
-Comparison opposite(Comparison comparison);
+Reduction reductionNamed(std::string_view name);
 
-/// A constraint as a program would write it.
-std::string textOf(const Constraint& constraint, const std::vector<std::string>& variables,
-                   const SymbolTable& symbols);
+std::string_view nameOf(Operator op);
+std::string_view nameOf(Comparison comparison);
+std::string_view nameOf(Reduction reduction);
 
 }  // namespace joinsim

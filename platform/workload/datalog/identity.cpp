@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "platform/workload/relations/fingerprint.h"
+#include "platform/workload/relations/content_hash.h"
 
 namespace joinsim {
 namespace {
@@ -37,17 +37,19 @@ std::string identityOf(const Program& program, std::string_view more) {
                         relation.outputs.size(), facts.count, facts.digest);
     for (const Column& column : relation.columns) text += nameOf(column.type);
   }
-  for (const Rule& rule : program.rules) {
-    text += program.textOf(rule);
-    // The text has a symbol, but what counts against the facts is its number.
-    for (const Constraint& constraint : rule.constraints) {
+  // The text has a symbol or a record, but what counts against the facts is its number.
+  const auto addNumbers = [&](const Scope& scope) {
+    for (const Constraint& constraint : scope.constraints) {
       for (const Expression* side : {&constraint.left, &constraint.right}) {
-        for (const Instruction& instruction : *side) {
-          text += fmt::format(" {}", instruction.operand);
-        }
+        for (const Instruction& each : *side) text += fmt::format(" {}", each.operand);
       }
     }
+  };
+  for (const Rule& rule : program.rules) {
+    text += program.textOf(rule);
+    forEachScope(rule, addNumbers);
   }
+  if (program.callsHost()) text += std::to_string(ContentHash(program.dictionary).ofAll());
   return fmt::format("{:016x}", std::hash<std::string>()(text));
 }
 

@@ -1,6 +1,7 @@
 #include "platform/workload/datalog/planner.h"
 
 #include <algorithm>
+#include <deque>
 #include <functional>
 #include <numeric>
 #include <set>
@@ -46,24 +47,36 @@ void checkOrder(const VariableOrder& order, const Program& program) {
   }
 }
 
-class RulePlanner {
+/// Orders the variables of one scope.
+class ScopePlanner {
  public:
-  RulePlanner(const Rule& rule, std::optional<unsigned> deltaAtom,
-              const std::vector<std::string>& first)
-      : rule_(rule),
-        delta_(deltaAtom ? &rule.body[*deltaAtom] : nullptr),
-        first_(first),
-        bound_(rule.variables.size()),
-        constant_(bound_),
-        varying_(bound_),
-        waiting_(rule.constraints) {
-    bindDefined(rule.constraints, constant_);
+  /// What the scopes of a rule share.
+  struct Progress {
+    const Rule& rule;
+    const std::vector<std::string>& first;
+    RulePlan& plan;
+    Bound bound = Bound(rule.variables.size());
+    Bound constant = bound;
+    Bound varying = bound;  ///< bound, and no constant: only these connect atoms
+  };
+
+  ScopePlanner(const Scope& scope, Progress& progress)
+      : scope_(scope),
+        rule_(progress.rule),
+        progress_(progress),
+        plan_(progress.plan),
+        bound_(progress.bound),
+        delta_(plan_.deltaAtom ? &rule_.body[*plan_.deltaAtom] : nullptr),
+        waiting_(scope.constraints) {
+    bindDefined(scope.constraints, progress.constant);
+    for (const Functor& functor : scope.functors) uncalled_.push_back(&functor);
   }
 
-  std::vector<LevelPlan> levels() && {
-    std::vector<LevelPlan> levels;
-    while (levels.size() < bound_.size()) levels.push_back(bind(nextVariable()));
-    return levels;
+  void addLevels() {
+    while (!std::ranges::all_of(scope_.locals, [&](unsigned local) { return bound_[local]; })) {
+      addLevel();
+      if (given_.empty()) addCalls(plan_.levels.back());
+    }
   }
 
  private:
@@ -72,12 +85,20 @@ class RulePlanner {
                                [&](auto variable) { return variable && among[*variable]; });
   }
 
+  bool isResultOfCall(unsigned variable, bool packs) const {
+    return std::ranges::any_of(uncalled_, [&](const Functor* functor) {
+      return functor->result == variable &&
+             (functor->function.kind == HostFunction::Kind::pack) == packs;
+    });
+  }
+
   // Left open, such a variable will be a seek. Bound first, it would leave a test on a product.
   bool isDefinedByOthers(unsigned variable) const {
-    return std::ranges::any_of(waiting_, [&](const Constraint& constraint) {
-      const auto solved = solvedFor(constraint, variable);
-      return solved && solved->comparison == Comparison::equal && solved->right.size() > 1;
-    });
+    return isResultOfCall(variable, false) ||
+           std::ranges::any_of(waiting_, [&](const Constraint& constraint) {
+             const auto solved = solvedFor(constraint, variable);
+             return solved && solved->comparison == Comparison::equal && solved->right.size() > 1;
+           });
   }
 
   // Smaller is better.
@@ -88,56 +109,96 @@ class RulePlanner {
     for (const Atom& atom : rule_.body) {
       if (atom.negated || !atom.contains(variable)) continue;
       ++atoms;
-      isConnected = isConnected || holdsAny(atom, varying_);
-      isBesideConstant = isBesideConstant || holdsAny(atom, constant_);
+      isConnected = isConnected || holdsAny(atom, progress_.varying);
+      isBesideConstant = isBesideConstant || holdsAny(atom, progress_.constant);
     }
     const bool startsDelta =
-        delta_ != nullptr && delta_->contains(variable) && !holdsAny(*delta_, varying_);
-    return std::tuple(bound_[variable] || atoms == 0, positionIn(first_, rule_.variables[variable]),
-                      isDefinedByOthers(variable), !startsDelta, !isConnected,
-                      !isConnected && !isBesideConstant, delta_ != nullptr && atoms == 1);
+        delta_ != nullptr && delta_->contains(variable) && !holdsAny(*delta_, progress_.varying);
+    // The fields of a record connect it to other atoms.
+    const bool isUnpacked = isResultOfCall(variable, true);
+    return std::tuple(
+        bound_[variable] || atoms == 0, positionIn(progress_.first, rule_.variables[variable]),
+        isDefinedByOthers(variable), !startsDelta, !isConnected, !isConnected && !isBesideConstant,
+        !isConnected && !isUnpacked, delta_ != nullptr && atoms == 1 && !isUnpacked, variable);
   }
 
-  unsigned nextVariable() const {
+  void addLevel() {
+    if (!given_.empty()) {
+      bind(given_.front(), {.isGiven = true});
+      return given_.pop_front();
+    }
     for (const Constraint& constraint : waiting_) {
-      if (const auto variable = variableDefinedBy(constraint, bound_)) return *variable;
+      if (const auto variable = scope_.definedBy(constraint, bound_)) return bind(*variable, {});
     }
-    unsigned best = 0;
-    for (unsigned variable = 1; variable < bound_.size(); ++variable) {
-      if (rankOf(variable) < rankOf(best)) best = variable;
+    for (const Aggregate& aggregate : scope_.aggregates) {
+      if (!bound_[aggregate.result] && aggregate.isReady(bound_)) return addAggregate(aggregate);
     }
-    return best;
+    for (const Enumeration& range : scope_.ranges) {
+      if (bound_[range.variable] || !range.isReady(bound_)) continue;
+      return bind(range.variable, {.sequence = range.sequence});
+    }
+    bind(std::ranges::min(scope_.locals, {}, [&](unsigned local) { return rankOf(local); }), {});
   }
 
-  LevelPlan bind(unsigned variable) {
+  void addAggregate(const Aggregate& aggregate) {
+    const auto index = static_cast<unsigned>(plan_.aggregates.size());
+    const auto first = static_cast<unsigned>(plan_.levels.size());
+    plan_.aggregates.push_back({aggregate.fold, first});
+    ScopePlanner(aggregate, progress_).addLevels();
+    plan_.aggregates[index].resultLevel = static_cast<unsigned>(plan_.levels.size());
+    std::vector<unsigned>& opens = plan_.levels[first].opens;
+    opens.insert(opens.begin(), index);
+    plan_.levels.back().folds = true;
+    bind(aggregate.result, {.isGiven = true});
+  }
+
+  // Tests go first, since each may save the other calls.
+  void addCalls(LevelPlan& level) {
+    Bound known = bound_;
+    for (const bool takesTests : {true, false}) {
+      std::erase_if(uncalled_, [&](const Functor* functor) {
+        if (functor->isBound(bound_) != takesTests || !functor->callUnder(bound_)) return false;
+        level.calls.push_back(*functor->callUnder(known));
+        level.functors.push_back(*functor);
+        functor->bind(known);
+        for (const auto& [use, place] : level.calls.back().results) {
+          if (use == HostCall::Result::Use::assigned) given_.push_back(place.operand);
+        }
+        return true;
+      });
+    }
+  }
+
+  void bind(unsigned variable, LevelPlan level) {
     bound_[variable] = true;
-    varying_[variable] = !constant_[variable];
-    LevelPlan level;
+    progress_.varying[variable] = !progress_.constant[variable];
     level.variable = variable;
-    for (unsigned index = 0; index < rule_.body.size(); ++index) {
+    for (const unsigned index : scope_.atoms) {
       const Atom& atom = rule_.body[index];
       if (atom.contains(variable)) (atom.negated ? level.negated : level.atoms).push_back(index);
     }
     std::erase_if(waiting_, [&](const Constraint& constraint) {
       if (!isBound(constraint.left, bound_) || !isBound(constraint.right, bound_)) return false;
       const auto solved = solvedFor(constraint, variable);
-      if (solved && constraint.comparison != Comparison::notEqual) {
+      if (solved && constraint.comparison != Comparison::notEqual && !level.sequence) {
         level.bounds.push_back(*solved);
       } else {
         level.tests.push_back(constraint);
       }
       return true;
     });
-    return level;
+    plan_.levels.push_back(std::move(level));
   }
 
+  const Scope& scope_;
   const Rule& rule_;
+  Progress& progress_;
+  RulePlan& plan_;
+  Bound& bound_;
   const Atom* delta_;
-  const std::vector<std::string>& first_;
-  Bound bound_;
-  Bound constant_;
-  Bound varying_;  ///< bound, and no constant: only these connect atoms
   std::vector<Constraint> waiting_;
+  std::vector<const Functor*> uncalled_;
+  std::deque<unsigned> given_;  ///< assigned by a call, and yet to have their levels
 };
 
 unsigned share(const TriePlan& trie, std::vector<TriePlan>& tries) {
@@ -205,7 +266,9 @@ JoinPlan planJoins(const Program& program, const std::vector<VariableOrder>& ord
       }
       if (deltaAtoms.empty()) deltaAtoms.emplace_back();
       for (const auto deltaAtom : deltaAtoms) {
-        plan.rules.push_back({index, deltaAtom, RulePlanner(rule, deltaAtom, first).levels(), {}});
+        plan.rules.push_back({index, deltaAtom, {}, {}});
+        ScopePlanner::Progress progress{rule, first, plan.rules.back()};
+        ScopePlanner(rule, progress).addLevels();
       }
     }
   }

@@ -26,10 +26,27 @@ struct TriePlan {
 /// What is done where a variable is bound.
 struct LevelPlan {
   unsigned variable = 0;
-  std::vector<unsigned> atoms;     ///< the positive ones that hold it, which are intersected
-  std::vector<unsigned> negated;   ///< the negated atoms that hold it
-  std::vector<Constraint> bounds;  ///< each with the variable alone on its left
-  std::vector<Constraint> tests;   ///< the other constraints whose last variable it is
+  std::vector<unsigned> atoms = {};     ///< the positive ones that hold it, which are intersected
+  std::vector<unsigned> negated = {};   ///< the negated atoms that hold it
+  std::vector<Constraint> bounds = {};  ///< each with the variable alone on its left
+  std::vector<Constraint> tests = {};   ///< the other constraints whose last variable it is
+  /// A call or an aggregate has put its one value in its place already.
+  bool isGiven = false;
+  std::optional<Sequence> sequence = {};  ///< of its values, in place of atoms
+  std::vector<HostCall> calls = {};       ///< after the tests; they assign the next variables
+  std::vector<Functor> functors = {};     ///< that those evaluate
+  std::vector<unsigned> opens = {};  ///< the aggregates whose first level it is, outermost first
+  bool folds = false;  ///< it is the last level of an aggregate, whose result is the next
+
+  /// Whether it has only atoms and constraints.
+  bool isPlain() const { return !isGiven && !sequence && calls.empty() && opens.empty() && !folds; }
+};
+
+/// An aggregate's body takes the levels from `firstLevel` up to that of its result.
+struct AggregatePlan {
+  Fold fold;
+  unsigned firstLevel = 0;
+  unsigned resultLevel = 0;
 };
 
 /// One way to join a rule. A recursive rule has one for each atom that can read a DELTA.
@@ -38,6 +55,7 @@ struct RulePlan {
   std::optional<unsigned> deltaAtom;
   std::vector<LevelPlan> levels;
   std::vector<unsigned> tries;  ///< per atom
+  std::vector<AggregatePlan> aggregates = {};
 
   unsigned levelOf(unsigned variable) const;
   /// The positive atoms of each level.

@@ -1,9 +1,6 @@
 #include "platform/workload/datalog/program.h"
 
 #include <algorithm>
-#include <span>
-
-#include <fmt/format.h>
 
 #include "platform/support/wording.h"
 
@@ -16,6 +13,14 @@ unsigned Program::relationNamed(std::string_view name, const Location& where) co
   for (const Relation& relation : relations) names.push_back(relation.name);
   throw InputError(where,
                    "relation " + inQuotes(name) + " is not declared" + suggestion(name, names));
+}
+
+bool Program::callsHost() const {
+  bool calls = false;
+  for (const Rule& rule : rules) {
+    forEachScope(rule, [&](const Scope& scope) { calls = calls || !scope.functors.empty(); });
+  }
+  return calls;
 }
 
 bool Program::isDerived(unsigned relation) const {
@@ -32,8 +37,8 @@ bool Program::isStreamed(unsigned relation) const {
   const Rule& rule = *std::ranges::find(rules, relation, &Rule::head);
   Bound kept(rule.variables.size());
   for (const unsigned variable : rule.headVariables) kept[variable] = true;
-  bindDefined(rule.constraints, kept);
-  return std::ranges::count(kept, false) == 0;
+  rule.bindDerived(kept, Scope::Ranges::skipped);
+  return std::ranges::all_of(rule.locals, [&](unsigned variable) { return kept[variable]; });
 }
 
 void Program::requireNotRead(const NamedFile& output) const {
@@ -41,7 +46,7 @@ void Program::requireNotRead(const NamedFile& output) const {
 }
 
 void Program::sortSymbols() {
-  const std::vector<Value> renumbered = symbols.sort();
+  const std::vector<Value> renumbered = dictionary.sortSymbols();
   for (Relation& relation : relations) {
     if (std::ranges::count(relation.columns, Type::symbol, &Column::type) == 0) continue;
     for (std::size_t column = 0; column < relation.columns.size(); ++column) {
@@ -51,39 +56,22 @@ void Program::sortSymbols() {
     }
     relation.facts.makeSet();
   }
-  const auto renumber = [&](Expression& expression) {
-    for (auto& [op, operand] : expression) {
-      if (op == Operator::constant) operand = renumbered[operand];
+  const auto renumber = [&](Instruction& instruction) {
+    if (instruction.op == Operator::constant) instruction.operand = renumbered[instruction.operand];
+  };
+  const auto renumberIn = [&](Scope& scope) {
+    for (Constraint& constraint : scope.constraints) {
+      if (constraint.type != Type::symbol) continue;
+      std::ranges::for_each(constraint.left, renumber);
+      std::ranges::for_each(constraint.right, renumber);
+    }
+    for (Functor& functor : scope.functors) {
+      for (auto& [leaf, type] : functor.arguments) {
+        if (leaf && type == Type::symbol) renumber(*leaf);
+      }
     }
   };
-  for (Rule& rule : rules) {
-    for (Constraint& constraint : rule.constraints) {
-      if (constraint.type != Type::symbol) continue;
-      renumber(constraint.left);
-      renumber(constraint.right);
-    }
-  }
-}
-
-std::string Program::textOf(const Rule& rule, const Atom& atom) const {
-  const Relation& relation = relations[atom.relation];
-  std::vector<std::string> terms;
-  for (const auto variable : std::span(atom.variables).first(relation.columns.size())) {
-    terms.push_back(variable ? rule.variables[*variable] : "_");
-  }
-  return fmt::format("{}{}({})", atom.negated ? "!" : "", relation.name, fmt::join(terms, ", "));
-}
-
-std::string Program::textOf(const Rule& rule, const Constraint& constraint) const {
-  return joinsim::textOf(constraint, rule.variables, symbols);
-}
-
-std::string Program::textOf(const Rule& rule) const {
-  const Atom head{rule.head, {rule.headVariables.begin(), rule.headVariables.end()}};
-  std::vector<std::string> body;
-  for (const Atom& atom : rule.body) body.push_back(textOf(rule, atom));
-  for (const Constraint& constraint : rule.constraints) body.push_back(textOf(rule, constraint));
-  return fmt::format("{} :- {}.", textOf(rule, head), fmt::join(body, ", "));
+  for (Rule& rule : rules) forEachScope(rule, renumberIn);
 }
 
 }  // namespace joinsim

@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "platform/support/named_file.h"
-#include "platform/workload/datalog/constraints.h"
+#include "platform/workload/datalog/rule.h"
+#include "platform/workload/relations/dictionary.h"
 #include "platform/workload/relations/fact_format.h"
 #include "platform/workload/relations/tuples.h"
 
@@ -18,6 +19,7 @@ struct RelationFile {
   std::string filename;
   FactFormat format;
   Location where;
+  bool isStandardStream = false;  ///< in place of the file
 };
 
 struct Relation {
@@ -27,35 +29,9 @@ struct Relation {
   std::vector<RelationFile> inputs;
   std::vector<RelationFile> outputs;
   bool printSize = false;
+  bool isInlined = false;  ///< so that it is never derived
 
   bool isReported() const { return printSize || !outputs.empty(); }
-};
-
-struct Atom {
-  unsigned relation = 0;
-  std::vector<std::optional<unsigned>> variables;  ///< per column, all different; none for '_'
-  bool negated = false;
-
-  bool hasVariables() const {
-    return std::ranges::any_of(variables, &std::optional<unsigned>::has_value);
-  }
-  bool contains(unsigned variable) const { return std::ranges::count(variables, variable) > 0; }
-  void bind(Bound& bound) const {
-    for (const auto variable : variables) {
-      if (variable) bound[*variable] = true;
-    }
-  }
-};
-
-/// A conjunction. Any argument that was written as a constant, an expression or a repeat is a
-/// variable of its own here, named $1, $2 and so on, which a constraint ties to what was written.
-struct Rule {
-  unsigned head = 0;                    ///< a relation
-  std::vector<unsigned> headVariables;  ///< per column
-  std::vector<Atom> body;               ///< the negated ones last
-  std::vector<Constraint> constraints;
-  std::vector<std::string> variables;  ///< in order of their first appearance in the body
-  Location where;
 };
 
 /// Relations that are derived together.
@@ -72,7 +48,7 @@ struct Program {
   std::vector<Relation> relations;
   std::vector<Rule> rules;
   std::vector<Stratum> strata;
-  SymbolTable symbols;
+  Dictionary dictionary;
   std::vector<std::filesystem::path> filesRead;
   std::vector<std::string> notes;  ///< on what its text says in vain
 
@@ -82,6 +58,8 @@ struct Program {
   /// The index of a relation. Refuses an unknown name, as said at `where`.
   unsigned relationNamed(std::string_view name, const Location& where) const;
 
+  /// Whether a rule needs the host, which may then add to a copy of the dictionary.
+  bool callsHost() const;
   bool isDerived(unsigned relation) const;
   /// Whether a relation need not be stored: nothing reads it, and no tuple can be derived twice,
   /// because it has no facts and one rule, which keeps all its variables.
@@ -99,6 +77,9 @@ struct Program {
   std::string textOf(const Rule& rule) const;
   std::string textOf(const Rule& rule, const Atom& atom) const;
   std::string textOf(const Rule& rule, const Constraint& constraint) const;
+  std::string textOf(const Rule& rule, const Functor& functor) const;
+  std::string textOf(const Rule& rule, const Enumeration& range) const;
+  std::string textOf(const Rule& rule, const Aggregate& aggregate) const;
 };
 
 }  // namespace joinsim

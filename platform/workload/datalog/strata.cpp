@@ -42,6 +42,10 @@ std::vector<Stratum> stratify(const Program& program) {
       const Component& read = components[componentOf[atom.relation]];
       if (&read != &own) {
         own.depth = std::max(own.depth, read.depth + 1);
+      } else if (&atom >= rule->body.data() + rule->atoms.size()) {
+        throw InputError(rule->where, "aggregation through recursion: " +
+                                          inQuotes(program.relations[atom.relation].name) +
+                                          " is aggregated here, but depends on this rule");
       } else if (atom.negated) {
         throw InputError(rule->where, "negation through recursion: " +
                                           inQuotes(program.relations[atom.relation].name) +

@@ -96,7 +96,7 @@ Reading readInLikeliestFormat(FactFile& file) {
 
 }  // namespace
 
-Tuples readFacts(const FactRequest& request, SymbolTable& symbols, const Notes& notes) {
+Tuples readFacts(const FactRequest& request, Dictionary& dictionary, const Notes& notes) {
   FactFile file(request);
   if (!file.isGraph() && (request.format.undirected || request.format.dropSelfLoops)) {
     throw InputError(request.file.namedAt,
@@ -106,7 +106,7 @@ Tuples readFacts(const FactRequest& request, SymbolTable& symbols, const Notes& 
   refuseLfsPointer(file);
   Reading reading = readInLikeliestFormat(file);
   file.stored().forget();  // to make room for sorting
-  return std::move(reading).accept(symbols, notes);
+  return std::move(reading).accept(dictionary, notes);
 }
 
 }  // namespace joinsim

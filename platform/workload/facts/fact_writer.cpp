@@ -6,33 +6,49 @@
 #include <fmt/format.h>
 
 #include "platform/support/wording.h"
+#include "platform/workload/relations/value_text.h"
 
 namespace joinsim {
 
-FactWriter::FactWriter(const NamedFile& file, const Columns& columns, const FactFormat& format,
-                       Location where, const SymbolTable& symbols)
-    : file_(file),
-      columns_(columns),
+FactWriter::FactWriter(const std::optional<NamedFile>& file, const Columns& columns,
+                       const FactFormat& format, Location where, const Dictionary& dictionary)
+    : columns_(columns),
       dialect_(Dialect::ofSouffle(format)),
       where_(std::move(where)),
-      symbols_(symbols),
-      needsChecking_(symbolsIn(columns) > 0 ||
-                     dialect_.separator.find_first_of("-0123456789") != std::string::npos),
+      dictionary_(dictionary),
+      needsChecking_(textColumnsIn(columns) > 0 ||
+                     dialect_.separator.find_first_of("-+.einf0123456789") != std::string::npos),
       fieldEnds_(columns.size()) {
+  if (!file) return;
+  file_.emplace(*file);
   if (!format.headers.value_or(false)) return;
+  line_ = headerOf(columns, format);
+  endLine();
+}
+
+std::string FactWriter::headerOf(const Columns& columns, const FactFormat& format) {
+  std::string header;
   for (const Column& column : columns) {
-    file_.stream() << (&column == &columns.front() ? "" : dialect_.separator) << column.name;
+    header += (header.empty() ? "" : Dialect::ofSouffle(format).separator) + column.name;
   }
-  file_.stream() << '\n';
+  return header;
+}
+
+void FactWriter::endLine() {
+  line_ += '\n';
+  if (file_) return file_->write(line_);
+  text_ += line_;
 }
 
 void FactWriter::write(Tuple tuple) {
   line_ = columns_.empty() ? kEmptyTuple : "";
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     if (column > 0) line_ += dialect_.separator;
-    if (const Type type = columns_[column].type; type == Type::symbol) {
-      const std::string& symbol = symbols_.decode(tuple[column]);
-      line_ += dialect_.quotes ? '"' + boost::replace_all_copy(symbol, "\"", "\"\"") + '"' : symbol;
+    if (const Type type = columns_[column].type; columns_[column].isText()) {
+      const std::string text = textOf(tuple[column], type, dictionary_);
+      line_ += dialect_.quotes ? '"' + boost::replace_all_copy(text, "\"", "\"\"") + '"' : text;
+    } else if (type == Type::floatingPoint) {
+      line_ += textOfNumber(tuple[column], type);
     } else {
       const fmt::format_int digits(decodeNumber(tuple[column], type));
       line_.append(digits.data(), digits.size());
@@ -40,8 +56,7 @@ void FactWriter::write(Tuple tuple) {
     fieldEnds_[column] = line_.size();
   }
   if (needsChecking_ && !refusal_) checkLine();
-  line_ += '\n';
-  file_.write(line_);
+  endLine();
 }
 
 void FactWriter::checkLine() {
@@ -52,6 +67,7 @@ void FactWriter::checkLine() {
   if (line_.size() > LineReader::kLongestLine) {
     return refuse("it is longer than the limit on a line; write fewer columns");
   }
+  if (!file_) return;  // what is printed is for people to read
   for (std::size_t mark = line_.find(kByteOrderMark); mark != std::string::npos;
        mark = line_.find(kByteOrderMark, mark + 1)) {
     if (mark == 0 || line_[mark - 1] == '\n' || line_[mark - 1] == '\r') {
@@ -63,7 +79,7 @@ void FactWriter::checkLine() {
   }
   std::size_t start = 0;
   for (std::size_t column = 0; column < columns_.size(); ++column) {
-    const bool isQuoted = dialect_.quotes && columns_[column].type == Type::symbol;
+    const bool isQuoted = dialect_.quotes && columns_[column].isText();
     if (!isQuoted &&
         start + dialect_.fieldLength(std::string_view(line_).substr(start)) != fieldEnds_[column]) {
       return refuse(
@@ -76,7 +92,7 @@ void FactWriter::checkLine() {
 
 void FactWriter::close() {
   if (refusal_) throw InputError(*refusal_);
-  file_.close();
+  if (file_) file_->close();
 }
 
 }  // namespace joinsim

@@ -13,25 +13,32 @@ namespace joinsim {
 /// fails rather than write a row that would not read back.
 class FactWriter {
  public:
-  /// `where` is the .output directive.
-  FactWriter(const NamedFile& file, const Columns& columns, const FactFormat& format,
-             Location where, const SymbolTable& symbols);
+  /// `where` is the .output directive. Without a file, it keeps the rows as text().
+  FactWriter(const std::optional<NamedFile>& file, const Columns& columns, const FactFormat& format,
+             Location where, const Dictionary& dictionary);
+
+  static std::string headerOf(const Columns& columns, const FactFormat& format);
 
   void write(Tuple tuple);
 
   /// If so, close() throws the cause.
-  bool hasFailed() const { return refusal_ || file_.hasFailed(); }
+  bool hasFailed() const { return refusal_ || (file_ && file_->hasFailed()); }
   void close();
-  void commit() { file_.commit(); }
+  void commit() {
+    if (file_) file_->commit();
+  }
+  const std::string& text() const { return text_; }
 
  private:
   void checkLine();
+  void endLine();
 
-  OutputFile file_;
+  std::optional<OutputFile> file_;
+  std::string text_;
   const Columns& columns_;
   const Dialect dialect_;
   const Location where_;
-  const SymbolTable& symbols_;
+  const Dictionary& dictionary_;
   const bool needsChecking_;
   std::string line_;
   std::vector<std::size_t> fieldEnds_;  ///< in line_

@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include "platform/support/wording.h"
+#include "platform/workload/relations/value_text.h"
 
 namespace joinsim {
 
-void GivenTuples::addTo(Relation& relation, SymbolTable& symbols) const {
+void GivenTuples::addTo(Relation& relation, Dictionary& dictionary) const {
   const Columns& columns = relation.columns;
   std::vector<Value> tuple(storedArity(columns));
   for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -16,14 +17,22 @@ void GivenTuples::addTo(Relation& relation, SymbolTable& symbols) const {
     };
     const auto encode = [&](const Field& field, const Column& column) {
       const auto* symbol = std::get_if<std::string>(&field);
-      if ((symbol != nullptr) != (column.type == Type::symbol)) {
+      if (symbol != nullptr && column.type == Type::floatingPoint) {
+        if (const auto value = parseFloat(*symbol)) return *value;
+      }
+      if ((symbol != nullptr) != column.isText()) {
         throw refusal(fmt::format("column {} has type {}, but is given the {}",
                                   inQuotes(column.name), nameOf(column.type),
                                   symbol != nullptr
                                       ? "symbol " + inQuotes(*symbol)
                                       : "number " + std::to_string(std::get<std::int64_t>(field))));
       }
-      if (symbol != nullptr) return symbols.encode(*symbol);
+      if (column.type == Type::symbol) return dictionary.symbols.encode(*symbol);
+      try {
+        if (symbol != nullptr) return parseRecord(*symbol, column.composite, dictionary);
+      } catch (const BadRecord& error) {
+        throw refusal(fmt::format("in column {}, {}", inQuotes(column.name), error.what()));
+      }
       const std::int64_t number = std::get<std::int64_t>(field);
       if (const auto value = encodeNumber(number, column.type)) return *value;
       throw refusal(fmt::format("in column {}, {}", inQuotes(column.name),

@@ -58,7 +58,7 @@ void drawRmat(unsigned nodes, std::uint64_t edges, Random& random, AddEdge addEd
 
 void GeneratedGraph::addTo(Relation& relation) const {
   const Columns& columns = relation.columns;
-  if (columns.size() != 2 || std::ranges::count(columns, Type::symbol, &Column::type) > 0) {
+  if (columns.size() != 2 || textColumnsIn(columns) > 0) {
     throw InputError(where, "a generated graph needs two numeric columns, which " +
                                 inQuotes(relation.name) + " does not have");
   }

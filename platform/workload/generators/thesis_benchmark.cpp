@@ -11,8 +11,8 @@
 #include <boost/random/uniform_int_distribution.hpp>
 #include <fmt/format.h>
 
-#include "platform/workload/datalog/checker.h"
-#include "platform/workload/datalog/parser.h"
+#include "platform/workload/datalog/checking/checker.h"
+#include "platform/workload/datalog/syntax/parser.h"
 
 namespace joinsim {
 namespace {

@@ -63,6 +63,11 @@ NativeJoin::NativeJoin(const Program& program, const JoinPlan& plan)
 
 void NativeJoin::run(const Options& options) {
   options_ = options;
+  if (program_.callsHost()) {
+    dictionary_ = options.answer != nullptr ? options.answer->dictionary()
+                                            : std::make_shared<Dictionary>(program_.dictionary);
+    functions_.emplace(*dictionary_);
+  }
   growing_.assign(plan_.tries.size(), {});
   derived_ = std::vector<std::optional<Derived>>(program_.relations.size());
   pieces_.assign(plan_.rules.size(), {});
@@ -188,7 +193,8 @@ void NativeJoin::stream(std::size_t plan, const Tries& tries) {
   const unsigned head = program_.rules[plan_.rules[plan].rule].head;
   const std::size_t arity = program_.relations[head].facts.arity();
   Answer* const answer = options_.answer;
-  if (answer != nullptr && answer->writes(head)) {
+  const bool hasPieces = program_.rules[plan_.rules[plan].rule].isPlain() && !dictionary_;
+  if (answer != nullptr && (answer->writes(head) || !hasPieces)) {
     const RuleJoin::Sink write = [&](Values rows) {
       for (; !rows.empty(); rows = rows.subspan(arity)) answer->add(head, rows.first(arity));
     };
@@ -223,7 +229,7 @@ std::uint64_t NativeJoin::join(std::size_t plan, const Tries& tries,
                                std::span<const RuleJoin::Sink> sinks) {
   const RulePlan& rulePlan = plan_.rules[plan];
   const Rule& rule = program_.rules[rulePlan.rule];
-  const bool cuts = options_.answer != nullptr && !rulePlan.deltaAtom;
+  const bool cuts = options_.answer != nullptr && !rulePlan.deltaAtom && rule.isPlain();
   const std::size_t most =
       rulePlan.deltaAtom
           ? std::min(tries[*rulePlan.deltaAtom]->tuples() / kDeltaTuplesInRange + 1, kRanges)
@@ -236,6 +242,10 @@ std::uint64_t NativeJoin::join(std::size_t plan, const Tries& tries,
                [&](std::size_t thread, const auto& heartbeat) {
                  RuleJoin join(rule, rulePlan, tries);
                  join.setHeartbeat(heartbeat);
+                 join.setHost([this](HostFunction function, Values arguments, auto& results) {
+                   const std::scoped_lock lock(functionsInUse_);
+                   return functions_->call(function, arguments, results);
+                 });
                  for (std::size_t range = next++; range < ranges.size(); range = next++) {
                    if (cuts) {
                      PieceCutter cutter(ranges[range], rulePlan.levels.size(), options_.pieceSize);

@@ -2,10 +2,13 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <mutex>
 #include <optional>
 #include <vector>
 
 #include "platform/workload/answer.h"
+#include "platform/workload/functors/host_functions.h"
 #include "platform/workload/native/rule_join.h"
 #include "platform/workload/native/tiered_trie.h"
 #include "platform/workload/native/tuple_set.h"
@@ -19,8 +22,8 @@ class NativeJoin {
  public:
   struct Options {
     unsigned threads = 1;
-    /// Takes the derived relations, and each join is then cut into pieces. Without it, tuples that
-    /// are not stored only pass through a buffer.
+    /// Takes the derived relations, and each plain join is then cut into pieces. Without it, tuples
+    /// that are not stored only pass through a buffer.
     Answer* answer = nullptr;
     std::uint64_t pieceSize = kPieceSize;
     /// Whether tuples that need not be stored or written are only counted. It takes no `answer`.
@@ -73,6 +76,9 @@ class NativeJoin {
   const Program& program_;
   const JoinPlan& plan_;
   Options options_;
+  std::shared_ptr<Dictionary> dictionary_;  ///< if the program calls the host
+  std::optional<HostFunctions> functions_;
+  std::mutex functionsInUse_;
   std::vector<std::optional<IndexedTrie>> complete_;  ///< per trie of the plan, if a rule reads it
   std::vector<Growing> growing_;                      ///< per trie
   std::vector<std::optional<Derived>> derived_;       ///< per relation

@@ -35,6 +35,7 @@ std::uint64_t doublingsOf(std::size_t few, std::size_t many) {
 RuleJoin::RuleJoin(const Rule& rule, const RulePlan& plan,
                    std::span<const IndexedTrie* const> tries)
     : rule_(rule),
+      aggregates_(plan.aggregates),
       levels_(plan.levels.size()),
       binding_(rule.variables.size()),
       rows_(kRowsAtOnce * rule.headVariables.size()) {
@@ -65,6 +66,7 @@ void RuleJoin::addColumns(const RulePlan& plan, std::span<const IndexedTrie* con
     Level& level = levels_[depth];
     level.plan = &plan.levels[depth];
     level.isPlain = level.plan->tests.empty() && level.plan->negated.empty();
+    level.isComputed = !level.plan->isPlain();
     add(level.plan->atoms, level.columns);
     add(level.plan->negated, level.negated);
   }
@@ -73,7 +75,7 @@ void RuleJoin::addColumns(const RulePlan& plan, std::span<const IndexedTrie* con
 std::vector<ValueRange> RuleJoin::split(std::size_t most) const {
   std::vector<ValueRange> ranges(1);
   const std::vector<Column>& columns = levels_.front().columns;
-  if (columns.empty()) return ranges;
+  if (columns.empty() || !levels_.front().plan->opens.empty()) return ranges;
   const Values values = std::ranges::min_element(columns, {}, [](const Column& column) {
                           return column.slice.size();
                         })->slice;
@@ -106,6 +108,9 @@ std::uint64_t RuleJoin::run(const JoinPart& part, const Sink& sink, PieceCutter*
 void RuleJoin::join(std::size_t depth) {
   if (++joins_ == 0) heartbeat_();
   Level& level = levels_[depth];
+  if (level.isComputed) [[unlikely]] {
+    return aggregate(depth, 0);
+  }
   ValueRange range = level.range;
   if (!level.plan->bounds.empty() && !narrow(level, range)) return;
   level.search = {};

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "modules/base/accumulator.h"
 #include "platform/workload/datalog/planner.h"
 #include "platform/workload/native/intersection.h"
 #include "platform/workload/native/piece_cutter.h"
@@ -20,6 +21,9 @@ class RuleJoin {
   /// Takes tuples of the head, one after another.
   using Sink = std::function<void(Values rows)>;
 
+  /// As HostFunctions::call().
+  using Host = std::function<bool(HostFunction, Values arguments, std::vector<Value>& results)>;
+
   /// `tries` has one for each atom. They, the rule and the plan must outlast it.
   RuleJoin(const Rule& rule, const RulePlan& plan, std::span<const IndexedTrie* const> tries);
   RuleJoin(const RuleJoin&) = delete;
@@ -32,8 +36,11 @@ class RuleJoin {
   /// `heartbeat` is called now and then, and may throw.
   void setHeartbeat(std::function<void()> heartbeat) { heartbeat_ = std::move(heartbeat); }
 
+  /// For a rule that has functors.
+  void setHost(Host host) { host_ = std::move(host); }
+
   /// Gives all results of a part to `sink`, unless that is empty, and returns their number. With a
-  /// cutter, each is also added to its piece.
+  /// cutter, which only a plain rule may have, each is also added to its piece.
   std::uint64_t run(const JoinPart& part, const Sink& sink, PieceCutter* cutter = nullptr);
 
  private:
@@ -53,8 +60,9 @@ class RuleJoin {
     std::vector<Column> negated;
     ValueRange range;
     std::vector<Value> matches;
-    Work search;           ///< for those, while a cutter follows
-    bool isPlain = false;  ///< with no tests and no negations
+    Work search;              ///< for those, while a cutter follows
+    bool isPlain = false;     ///< with no tests and no negations
+    bool isComputed = false;  ///< its plan is not plain
   };
 
   void addColumns(const RulePlan& plan, std::span<const IndexedTrie* const> tries);
@@ -70,7 +78,19 @@ class RuleJoin {
   void emit(unsigned variable, Values matches);
   void flush();
 
+  // For the levels of aggregates, ranges and calls, in computed_levels.cpp:
+  void aggregate(std::size_t depth, std::size_t opened);
+  void compute(std::size_t depth);
+  void proceed(std::size_t depth, Values matches);
+  bool passes(const HostCall& call);
+
   const Rule& rule_;
+  const std::vector<AggregatePlan>& aggregates_;
+  const Fold* fold_ = nullptr;  ///< of the innermost aggregate that is open
+  Accumulator* accumulator_ = nullptr;
+  Host host_;
+  std::vector<Value> arguments_;
+  std::vector<Value> reply_;
   std::vector<Level> levels_;
   bool canMatch_ = true;  ///< as far as the atoms without variables go
   std::vector<Value> binding_;

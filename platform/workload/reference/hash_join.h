@@ -3,21 +3,32 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
+#include <variant>
 #include <vector>
 
 #include "platform/workload/datalog/program.h"
+#include "platform/workload/reference/functors.h"
 #include "platform/workload/reference/table.h"
-#include "platform/workload/relations/fingerprint.h"
+#include "platform/workload/reference/tally.h"
 
 namespace joinsim::reference {
 
-/// Joins one rule an atom at a time. Under each binding it goes on with the atom that has the
-/// fewest matching rows, so a skewed graph does not make it quadratic.
+/// What all joins of a program share.
+struct Evaluation {
+  std::vector<Table> tables;
+  std::optional<Functors> functors;  ///< if a rule needs them
+  std::function<void()> heartbeat;
+};
+
+/// Joins the body of a rule or of an aggregate an atom at a time. Under each binding it goes on
+/// with the atom that has the fewest matching rows, so a skewed graph does not make it quadratic.
 class HashJoin {
  public:
-  /// With `streamed`, results go there and not into the head's table.
-  HashJoin(const Rule& rule, std::vector<Table>& tables, Fingerprint* streamed,
-           const std::function<void()>& heartbeat);
+  /// Takes the values of all variables.
+  using Sink = std::function<void(Tuple binding)>;
+
+  HashJoin(const Rule& rule, const Scope& scope, Evaluation& evaluation, Sink sink);
 
   void joinAll();
   /// Joins with only the delta of one atom.
@@ -37,6 +48,16 @@ class HashJoin {
     Type type = Type::number;
   };
 
+  /// An aggregate, and what it has given for each value of its inputs.
+  struct Subquery {
+    const Aggregate* aggregate = nullptr;
+    std::unique_ptr<HashJoin> join;
+    std::optional<Tally> tally;
+    std::map<std::vector<Value>, std::optional<Value>> results;
+  };
+
+  using Derivation = std::variant<Definition, HostCall, Subquery*>;
+
   struct Step;
 
   /// An atom that could be joined next.
@@ -51,26 +72,33 @@ class HashJoin {
   /// What is left to do once some variables are bound.
   struct Step {
     Bound bound;
-    std::vector<Definition> definitions;
+    std::vector<Derivation> derivations;
     std::vector<const Constraint*> tests;
     std::vector<const View*> lookups;
     std::vector<Choice> choices;
+    const Enumeration* range = nullptr;  ///< if there is no choice
+    Step* afterRange = nullptr;
   };
 
-  /// The step that follows joining a view under `before`. With neither, it is the first.
-  Step& stepAfter(const Bound& before, const View* joined);
+  /// The step that follows binding `added` under `before`, by joining a view or else by a range.
+  /// With nothing before, it is the first.
+  Step& stepAfter(const Bound& before, const std::vector<unsigned>& added, const View* joined);
+  void addDerivations(Step& step, const Bound& before);
   void addChoices(Step& step);
+  bool derives(const Definition& definition);
+  bool derives(const HostCall& call);
+  bool derives(Subquery* subquery);
   bool passes(const Step& step);
   void join(Step& step);
-  void emit();
+  void enumerate(Step& step);
   Tuple valuesOf(const std::vector<unsigned>& variables);
 
-  const Rule& rule_;
-  Table& head_;
-  Fingerprint* streamed_;
-  const std::function<void()>& heartbeat_;
+  const Scope& scope_;
+  Evaluation& evaluation_;
+  const Sink sink_;
+  std::vector<Subquery> subqueries_;
   std::vector<View> views_;
-  std::map<std::pair<Bound, const View*>, Step> steps_;
+  std::map<std::tuple<Bound, std::vector<unsigned>, const View*>, Step> steps_;
   std::vector<Value> binding_;
   std::vector<Value> scratch_;
   std::uint64_t visits_ = 0;

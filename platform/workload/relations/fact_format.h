@@ -15,6 +15,11 @@ namespace joinsim {
 struct Column {
   std::string name;
   Type type = Type::number;
+  unsigned composite = 0;  ///< as in ValueType
+
+  ValueType valueType() const { return {type, composite}; }
+  /// Whether a field of it may hold any characters.
+  bool isText() const { return !valueType().isNumeric(); }
 };
 
 using Columns = std::vector<Column>;
@@ -24,8 +29,8 @@ inline std::size_t storedArity(const Columns& columns) {
   return columns.empty() ? 1 : columns.size();
 }
 
-inline std::size_t symbolsIn(const Columns& columns) {
-  return static_cast<std::size_t>(std::ranges::count(columns, Type::symbol, &Column::type));
+inline std::size_t textColumnsIn(const Columns& columns) {
+  return static_cast<std::size_t>(std::ranges::count_if(columns, &Column::isText));
 }
 
 /// The only row that a relation of no columns can have.

@@ -1,6 +1,7 @@
 #include "platform/workload/relations/value.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <limits>
 #include <numeric>
@@ -23,8 +24,9 @@ std::int64_t largest(Type type) {
 }  // namespace
 
 std::string_view nameOf(Type type) {
-  if (type == Type::symbol) return "symbol";
-  return type == Type::number ? "number" : "unsigned";
+  constexpr std::array<std::string_view, 5> kNames{"number", "unsigned", "symbol", "float",
+                                                   "record"};
+  return kNames.at(static_cast<std::size_t>(type));
 }
 
 std::optional<std::int64_t> parseInteger(std::string_view text) {
@@ -67,6 +69,7 @@ std::optional<std::int64_t> parseWholeNumber(std::string_view written) {
 }
 
 std::optional<Value> encodeNumber(std::int64_t number, Type type) {
+  if (type == Type::floatingPoint) return encodeFloat(static_cast<float>(number));
   if (number < smallest(type) || number > largest(type)) return std::nullopt;
   return static_cast<Value>(number - smallest(type));
 }
@@ -75,7 +78,28 @@ std::int64_t decodeNumber(Value value, Type type) {
   return smallest(type) + value;
 }
 
+std::optional<Value> parseFloat(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  const char* end = text.data() + text.size();
+  float number = 0;
+  const auto [rest, error] = std::from_chars(text.data(), end, number);
+  if (rest != end) return std::nullopt;
+  if (error == std::errc()) return encodeFloat(number);
+  // One that is too small is rounded like any other.
+  double wide = 1;
+  std::from_chars(text.data(), end, wide);
+  return std::abs(wide) < 1 ? encodeFloat(static_cast<float>(wide)) : std::nullopt;
+}
+
+std::string textOfNumber(Value value, Type type) {
+  return type == Type::floatingPoint ? fmt::format("{:.9g}", double{decodeFloat(value)})
+                                     : std::to_string(decodeNumber(value, type));
+}
+
 std::string outOfRange(std::string_view number, Type type) {
+  if (type == Type::floatingPoint) {
+    return inQuotes(number) + " is out of range: type float holds up to 3.4e38";
+  }
   return fmt::format("{} is out of range: type {} holds {} to {}", inQuotes(number), nameOf(type),
                      smallest(type), largest(type));
 }

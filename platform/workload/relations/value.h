@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -12,6 +13,23 @@
 
 namespace joinsim {
 
+/// A Type, and for a record which of the program's record or algebraic types it is.
+struct ValueType {
+  Type kind = Type::number;
+  unsigned composite = 0;
+
+  bool isNumeric() const { return kind != Type::symbol && kind != Type::record; }
+  friend auto operator<=>(const ValueType&, const ValueType&) = default;
+};
+
+/// Whether two values that are in this order meet a comparison.
+inline bool satisfies(std::strong_ordering order, Comparison wanted) {
+  using enum Comparison;
+  if (std::is_lt(order)) return wanted == less || wanted == atMost || wanted == notEqual;
+  if (std::is_gt(order)) return wanted == greater || wanted == atLeast || wanted == notEqual;
+  return wanted == equal || wanted == atMost || wanted == atLeast;
+}
+
 /// The name that a program uses for a type.
 std::string_view nameOf(Type type);
 
@@ -21,10 +39,16 @@ std::optional<std::int64_t> parseInteger(std::string_view text);
 /// The same, but it also reads 7.0 and 1.5e6, exactly, which a double would not.
 std::optional<std::int64_t> parseWholeNumber(std::string_view written);
 
-/// Encodes a number, or gives nothing if `type` cannot hold it. A signed number has its sign bit
-/// flipped, which keeps its order.
+/// Encodes a whole number, or gives nothing if `type` cannot hold it. A signed number has its sign
+/// bit flipped, which keeps its order.
 std::optional<Value> encodeNumber(std::int64_t number, Type type);
 std::int64_t decodeNumber(Value value, Type type);
+
+/// The float that `text` spells, as 1.5, -2e3 or inf. Nothing if it is none, or too large.
+std::optional<Value> parseFloat(std::string_view text);
+
+/// A value of any of the three types of number, as Soufflé writes it.
+std::string textOfNumber(Value value, Type type);
 
 /// Says that a number does not fit `type`, and what would.
 std::string outOfRange(std::string_view number, Type type);
@@ -33,7 +57,10 @@ std::string outOfRange(std::string_view number, Type type);
 class SymbolTable {
  public:
   SymbolTable() = default;
-  SymbolTable(SymbolTable&&) = default;
+  SymbolTable(const SymbolTable& other) {
+    for (const std::string& symbol : other.symbols_) encode(symbol);
+  }
+  SymbolTable(SymbolTable&&) noexcept = default;
   SymbolTable& operator=(SymbolTable&&) = default;
 
   Value encode(std::string_view symbol);

@@ -1,5 +1,6 @@
 #include "platform/engines/leapfrog/area/primitive_estimate.h"
 
+#include "modules/base/exact_sum.h"
 #include "platform/engines/leapfrog/area/evaluator_estimate.h"
 #include "platform/engines/leapfrog/area/primitives.h"
 #include "platform/engines/leapfrog/area/rtl_estimate.h"
@@ -25,6 +26,7 @@ class PrimitivePricer {
     std::vector<PrimitiveEstimate> all{
         estimateEvaluator(config_, s_), {"result_ring", ring()}, {"controller", controller()}};
     if (config_.widths.conditions > 0) all.push_back(conditionFilters());
+    if (config_.callsHost()) all.push_back({"host_calls", hostCallPort()});
     if (memory.dramKind()) all.push_back({"dram", dramController()});
     if (config_.hasCrossbar()) all.push_back({"crossbar", crossbar()});
     if (memory.cache.bytes > 0) {
@@ -147,7 +149,52 @@ class PrimitivePricer {
       const double probe = 2 * s_.address + kKeyBits;
       each = each + iterator() + conditions * (registers(probe) + lutRam(s_.variables, probe));
     }
-    return {"condition_filters", s_.units * s_.pes * each, {path, "the ALUs"}};
+    if (widths.hasFloats) {
+      each = each + floatUnit();
+      path = std::max(path, pathOfFloats(cycles.floats));
+    }
+    return {"condition_filters", s_.units * s_.pes * (each + accumulators()), {path, "the ALUs"}};
+  }
+
+  // An adder aligns, adds and normalises. A divider has a subtraction for each bit, and a power
+  // takes a logarithm and an exponential from tables, on the multiplier.
+  static Area floatUnit() {
+    const Area rounding = logicOf("shifter", kKeyBits) + 2 * logicOf("adder", kKeyBits);
+    return 2 * rounding + logicOf("multiplier", kKeyBits) + 2 * counter(kKeyBits) +
+           2 * blockRam(512, kKeyBits) + registers(6 * kKeyBits) + multiplexer(4, kKeyBits);
+  }
+
+  static double pathOfFloats(const Alu::Config::Floats& cycles) {
+    const double addition = picosecondsOf("adder");
+    const double rounding = picosecondsOf("shifter") + addition;
+    const double product = picosecondsOf("multiplier") + rounding;
+    return std::max({spreadOver(cycles.add, 2 * rounding), spreadOver(cycles.multiply, product),
+                     spreadOver(cycles.divide, 24 * addition + rounding),
+                     spreadOver(cycles.power, 8 * product)});
+  }
+
+  // Of one PE: one for each depth, one adder, and its share of the way on which subtotals come. An
+  // exact sum of floats is wide, and kept in digits that carry later.
+  Area accumulators() const {
+    const double depth = amount(config_.widths.accumulators);
+    if (depth == 0) return {};
+    const bool sumsFloats = config_.widths.hasFloats;
+    const double bits = kKeyBits + (sumsFloats ? ExactSum::kBits : kKeyBits);
+    return depth * (registers(bits) + counter(bitsFor(s_.pes + 1))) + multiplexer(depth + 1, bits) +
+           logicOf("adder", bits) + comparator(kKeyBits) +
+           (sumsFloats ? logicOf("shifter", 2 * kKeyBits) : Area()) +
+           (1 / s_.pes) * multiplexer(s_.pes, bits) +
+           lutRam(s_.variables, bitsFor(s_.pes * depth + 1));
+  }
+
+  // A word a cycle goes to and from any PE. A slot holds a word for each variable of a task.
+  Area hostCallPort() const {
+    const double pes = s_.units * s_.pes;
+    const double slots = amount(config_.hostCalls.inFlight);
+    return multiplexer(pes, kKeyBits) + 2 * s_.units * registers(kKeyBits) +
+           pes * (counter(bitsFor(s_.variables + 3)) + s_.variables * multiplexer(2, kKeyBits)) +
+           fifoStorage(pes, bitsFor(pes)) + ram(slots * (s_.variables + 3), kKeyBits) +
+           slots * (registers(bitsFor(pes) + 2) + comparator(bitsFor(slots)));
   }
 
   Area iterator() const {

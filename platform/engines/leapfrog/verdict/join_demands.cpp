@@ -97,6 +97,12 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
       "the queues of misses and evictions",
       std::max(events.fills * paceOf(keys, "misses"), events.evictions * paceOf(keys, "evictions")),
       units);
+  const double calls = run["host_calls.calls"];
+  const double cyclesPerNs = run.megahertz() / 1000.0;
+  const double callTime =
+      calls * (keys["host_calls.round_trip_ns"] + keys["host_calls.service_ns"]) * cyclesPerNs;
+  callSlots = builder.add("the slots for host calls", callTime, keys["host_calls.in_flight"]);
+  host = builder.add("the host", calls * keys["host_calls.service_ns"] * cyclesPerNs);
 
   const double pes = units * keys["pes"];
   const double busy = std::max(run["pe.busy_cycles"], run["hosted_busy_cycles"]);
@@ -114,11 +120,14 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
   const double missTime = run["pe.page_miss_cycles"];
   const double missLatency =
       keys["page_cache.report_cycles"] + keys["queues.misses.latency"] + perPage;
-  control = addOwn(busy - readTime - missTime - run["pe.contention_cycles"], block::kPes);
+  control = addOwn(
+      busy - readTime - missTime - run["pe.contention_cycles"] - run["caller.waiting_cycles"],
+      block::kPes);
   reading = addOwn(readTime - events.awaitedReads * run["shared_mem.conflict_cycles"] /
                                   std::max(events.reads, 1.0),
                    "waiting for reads of SharedMem");
   missing = addOwn(std::min(missTime, events.misses * missLatency), "waiting for pages");
+  calling = addOwn(callTime, "waiting for host calls");
 }
 
 }  // namespace joinsim::leapfrog

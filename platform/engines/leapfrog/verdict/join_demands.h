@@ -30,8 +30,9 @@ struct JoinDemands {
   // Blocks that PEs share:
   Demand handler, scheduler, readPort, missReport, fillPort, stream, collector;
   Demand router, submitter, taskQueues, childQueues, resultQueues, missQueues;
+  Demand callSlots, host;
   // The PEs' own time, without their waits for a turn at those:
-  Demand control, reading, missing;
+  Demand control, reading, missing, calling;
   double occupancy = 1;  ///< the share of the PEs that had a task, or lacked one for those blocks
 };
 

@@ -28,6 +28,7 @@ class Remedies {
     const Demand sorting =
         keys_.add(block::kSorter, run_["sorter.busy_cycles"] - run_.cyclesOfStep("sort"));
     offerForPes();
+    offerForHostCalls();
     offerForReads();
     offerInterpolation();
     offerForHandlers();
@@ -66,9 +67,19 @@ class Remedies {
          run_["result_cache.hits"] + run_["result_cache.misses"] + run_["result_cache.reads"]);
     step("alu.simple_cycles", run_["alu.operations"]);
     // The counters do not tell these from the other operations.
-    for (const char* key : {"alu.multiply_cycles", "alu.divide_cycles"}) {
+    for (const char* key :
+         {"alu.multiply_cycles", "alu.divide_cycles", "alu.float.add_cycles",
+          "alu.float.multiply_cycles", "alu.float.divide_cycles", "alu.float.power_cycles"}) {
       keys_.shorten(key, {{joins_.control, run_["alu.operations"]}}, 0.5);
     }
+  }
+
+  void offerForHostCalls() {
+    const double each = run_["host_calls.calls"] * run_.megahertz() / 1000;
+    keys_.widen("host_calls.in_flight", 2, {{joins_.callSlots, joins_.callSlots.busy}});
+    keys_.halve("host_calls.round_trip_ns", {{joins_.calling, each}, {joins_.callSlots, each}});
+    keys_.halve("host_calls.service_ns",
+                {{joins_.calling, each}, {joins_.callSlots, each}, {joins_.host, each}});
   }
 
   void offerForReads() {

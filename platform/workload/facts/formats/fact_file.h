@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "platform/support/line_reader.h"
+#include "platform/workload/relations/dictionary.h"
 #include "platform/workload/relations/fact_format.h"
 
 namespace joinsim {
@@ -17,6 +18,7 @@ struct FactRequest {
   Columns columns;
   FactFormat format = {};
   bool isNamedByProgram = false;  ///< or implied by it, rather than named by the user
+  std::span<const Constructor> constructors = {};
 };
 
 /// An open fact file. It can be read several times, so that formats can be tried on it.
@@ -39,14 +41,16 @@ class FactFile {
   bool hasLineFeeds() const { return hasLineFeeds_; }
   bool hasCarriageReturns() const { return hasCarriageReturns_; }
 
-  bool hasSymbols() const { return symbolsIn(columns()) > 0; }
-  bool hasOnlySymbols() const { return symbolsIn(columns()) == columns().size(); }
+  bool hasSymbols() const { return textColumnsIn(columns()) > 0; }
+  bool hasOnlySymbols() const { return textColumnsIn(columns()) == columns().size(); }
   /// Whether this is a Soufflé file of symbols, which may hold any character but the separator.
   bool isVerbatim() const {
     return options().kind == FileFormat::automatic && extension_ == ".facts" && hasSymbols();
   }
   /// Whether the relation's first two columns can be the ends of an edge.
-  bool isGraph() const { return columns().size() >= 2 && columns()[0].type == columns()[1].type; }
+  bool isGraph() const {
+    return columns().size() >= 2 && columns()[0].valueType() == columns()[1].valueType();
+  }
 
   /// For each column of the relation, its field in a row. None if `columns` gives names.
   const std::optional<std::vector<std::size_t>>& places() const { return places_; }

@@ -52,6 +52,13 @@ std::optional<std::int64_t> numberIn(std::string_view field) {
   return parseWholeNumber(text);
 }
 
+std::optional<Value> floatIn(std::string_view field) {
+  std::string text(trimmed(field));
+  if (hasThousands(text)) return std::nullopt;
+  std::ranges::replace(text, ',', '.');
+  return parseFloat(text);
+}
+
 bool startsLikeNumber(std::string_view field) {
   field = trimmed(field);
   const std::size_t digit = field.find_first_not_of("+-.\"'");

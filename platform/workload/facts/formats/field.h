@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "platform/workload/relations/value.h"
+
 // What the text of one field or line looks like.
 
 namespace joinsim {
@@ -27,6 +29,14 @@ std::vector<std::int64_t> countsIn(Fields fields);
 
 /// The whole number in a field, which may be written 7.0, +7 or 7,0.
 std::optional<std::int64_t> numberIn(std::string_view field);
+
+/// The float in a field, which may be written 1.5, 1,5 or 15e-1.
+std::optional<Value> floatIn(std::string_view field);
+
+/// Whether a field has the form that a column of this type of number needs.
+inline bool holdsNumber(std::string_view field, Type type) {
+  return type == Type::floatingPoint ? floatIn(field).has_value() : numberIn(field).has_value();
+}
 
 bool startsLikeNumber(std::string_view field);
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "platform/support/wording.h"
+#include "platform/workload/relations/value_text.h"
 
 namespace joinsim {
 
@@ -44,8 +45,9 @@ void Reading::add(Fields fields, std::size_t line, Mirror mirror) {
   const Columns& columns = file_->columns();
   for (std::size_t column = 0; column < columns.size(); ++column) {
     const std::string_view field = fields[places_[column]];
-    tuple_[column] = columns[column].type == Type::symbol ? symbols_.encode(field)
-                                                          : encodeNumberIn(field, column, line);
+    if (columns[column].type == Type::record) requireRecordIn(field, columns[column], line);
+    tuple_[column] =
+        columns[column].isText() ? symbols_.encode(field) : encodeNumberIn(field, column, line);
   }
   if (rows_++ == 0) {
     firstRowCounts_ = countsIn(fields);
@@ -69,8 +71,12 @@ void Reading::addMirrored(Mirror mirror, std::size_t line) {
   std::swap(tuple_[0], tuple_[1]);
   if (mirror == Mirror::skew && tuple_.size() > 2) {
     const Type type = file_->columns()[2].type;
-    const auto opposite =
-        type == Type::symbol ? std::nullopt : encodeNumber(-decodeNumber(tuple_[2], type), type);
+    std::optional<Value> opposite;
+    if (type == Type::floatingPoint) {
+      opposite = encodeFloat(-decodeFloat(tuple_[2]));
+    } else if (!file_->columns()[2].isText()) {
+      opposite = encodeNumber(-decodeNumber(tuple_[2], type), type);
+    }
     if (!opposite) {
       badValue(line,
                "the opposite of this skew-symmetric entry does not fit its column; declare the "
@@ -83,7 +89,8 @@ void Reading::addMirrored(Mirror mirror, std::size_t line) {
 }
 
 Value Reading::encodeNumberIn(std::string_view field, std::size_t column, std::size_t line) {
-  const auto& [name, type] = file_->columns()[column];
+  const auto& [name, type, composite] = file_->columns()[column];
+  if (type == Type::floatingPoint) return encodeFloatIn(field, file_->columns()[column], line);
   field = trimmed(field);
   const auto number = numberIn(field);
   if (!number) {
@@ -105,6 +112,27 @@ Value Reading::encodeNumberIn(std::string_view field, std::size_t column, std::s
   }
   requireOneSpelling(field, spellings_[column], line);
   return *value;
+}
+
+Value Reading::encodeFloatIn(std::string_view field, const Column& column, std::size_t line) const {
+  if (const auto value = floatIn(field)) return *value;
+  badValue(line, fmt::format("{} in column {} is not a float; write it as 1234.5 or 1.2345e3, up "
+                             "to 3.4e38, or delete the row",
+                             inQuotes(trimmed(field)), column.name));
+}
+
+void Reading::requireRecordIn(std::string_view field, const Column& column, std::size_t line) {
+  const std::span<const Constructor> constructors = file_->request().constructors;
+  if (tried_.constructors.empty()) {
+    tried_.constructors.assign(constructors.begin(), constructors.end());
+  }
+  try {
+    parseRecord(field, column.composite, tried_);
+  } catch (const BadRecord& error) {
+    badValue(line, fmt::format("{} in column {} is not of its type: {}; correct it, and quote any "
+                               "symbol in it that holds a comma or a bracket",
+                               inQuotes(field), column.name, error.what()));
+  }
 }
 
 void Reading::requireOneSpelling(std::string_view field, Spellings& seen, std::size_t line) const {
@@ -173,9 +201,8 @@ std::string Reading::textOf(std::size_t row) const {
   std::vector<std::string> values;
   for (const Column& column : file_->columns()) {
     const Value value = tuples_[row][values.size()];
-    values.push_back(column.type == Type::symbol
-                         ? inQuotes(symbols_.decode(value))
-                         : std::to_string(decodeNumber(value, column.type)));
+    values.push_back(column.isText() ? inQuotes(symbols_.decode(value))
+                                     : textOfNumber(value, column.type));
   }
   return fmt::format("({})", fmt::join(values, ", "));
 }
@@ -185,7 +212,7 @@ bool Reading::hasSameRow(const Reading& other, std::size_t row) const {
   for (std::size_t column = 0; column < places_.size(); ++column) {
     const Value ours = tuples_[row][column];
     const Value theirs = other.tuples_[row][column];
-    const bool isSymbol = file_->columns()[column].type == Type::symbol;
+    const bool isSymbol = file_->columns()[column].isText();
     if (isSymbol ? symbols_.decode(ours) != other.symbols_.decode(theirs) : ours != theirs) {
       return false;
     }
@@ -222,15 +249,24 @@ std::string Reading::summary() const {
       tuples_.size() > 0 ? "the first tuple is " + textOf(0) : "there is no fact in it");
 }
 
-Tuples Reading::accept(SymbolTable& symbols, const Notes& notes) && {
+Tuples Reading::accept(Dictionary& dictionary, const Notes& notes) && {
   if (doubt_) throw InputError(*doubt_);
   notes(summary());
-  std::vector<Value> inProgram(symbols_.size());
-  for (Value value = 0; value < inProgram.size(); ++value) {
-    inProgram[value] = symbols.encode(symbols_.decode(value));
-  }
-  for (std::size_t column = 0; column < places_.size(); ++column) {
-    if (file_->columns()[column].type == Type::symbol) tuples_.translate(column, inProgram);
+  for (std::size_t index = 0; index < places_.size(); ++index) {
+    const Column& column = file_->columns()[index];
+    if (!column.isText()) continue;
+    std::vector<Value> inProgram(symbols_.size());
+    std::vector<bool> isKnown(symbols_.size());
+    for (std::size_t row = 0; row < tuples_.size(); ++row) {
+      const Value value = tuples_[row][index];
+      if (isKnown[value]) continue;
+      isKnown[value] = true;
+      const std::string& text = symbols_.decode(value);
+      inProgram[value] = column.type == Type::symbol
+                             ? dictionary.symbols.encode(text)
+                             : parseRecord(text, column.composite, dictionary);
+    }
+    tuples_.translate(index, inProgram);
   }
   noteCount("dropped", selfLoops_, "self-loop");
   noteCount("added the other direction of", mirrored_, "edge");

@@ -61,7 +61,7 @@ class Reading {
   void requireSameAs(const Reading& other) const;
 
   /// Gives the tuples as a set with the symbols of the program, and says what was read.
-  Tuples accept(SymbolTable& symbols, const Notes& notes) &&;
+  Tuples accept(Dictionary& dictionary, const Notes& notes) &&;
 
  private:
   /// The lines on which a column's numbers were first written as 1.000, and as 1.
@@ -71,6 +71,8 @@ class Reading {
   };
 
   Value encodeNumberIn(std::string_view field, std::size_t column, std::size_t line);
+  Value encodeFloatIn(std::string_view field, const Column& column, std::size_t line) const;
+  void requireRecordIn(std::string_view field, const Column& column, std::size_t line);
   void requireOneSpelling(std::string_view field, Spellings& seen, std::size_t line) const;
   void addMirrored(Mirror mirror, std::size_t line);
   std::string textOf(std::size_t row) const;
@@ -83,7 +85,8 @@ class Reading {
   std::vector<std::size_t> places_;
   std::vector<std::string> names_;
   std::size_t neededWidth_ = 0;
-  SymbolTable symbols_;
+  SymbolTable symbols_;  ///< and the texts of records, until it is accepted
+  Dictionary tried_;     ///< those records, which shows that they can be read
   Tuples tuples_;
   std::vector<Value> tuple_;
   std::vector<Spellings> spellings_;

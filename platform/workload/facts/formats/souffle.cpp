@@ -44,7 +44,7 @@ class SouffleReader {
     if (fields.size() < reading_.neededWidth()) rows_.refuseAsNarrow(reading_);
     for (std::size_t column = 0; column < file_.columns().size(); ++column) {
       const std::string_view field = fields[reading_.places()[column]];
-      if (file_.columns()[column].type == Type::symbol) {
+      if (file_.columns()[column].isText()) {
         quotedSymbols_ +=
             field.size() > 1 && field.starts_with('"') && field.ends_with('"') ? 1 : 0;
       } else if (field.find(',') != std::string_view::npos) {

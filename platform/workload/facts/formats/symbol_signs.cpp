@@ -6,7 +6,7 @@ namespace joinsim {
 
 void SymbolSigns::inspect(const RowReader& row, std::size_t width) {
   for (std::size_t column = 0; column < layout_.places.size(); ++column) {
-    if (file_.columns()[column].type == Type::symbol) inspectSymbol(row, layout_.places[column]);
+    if (file_.columns()[column].isText()) inspectSymbol(row, layout_.places[column]);
   }
   const std::string_view first = row.fields().front();
   const bool holdsSeveralNumbers =

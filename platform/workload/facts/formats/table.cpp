@@ -87,7 +87,8 @@ class TableReader {
       return false;
     }
     for (std::size_t column = 0; column < layout_.places.size(); ++column) {
-      if (!isSymbol(column) && !numberIn(fields[layout_.places[column]])) return false;
+      const Type type = file_.columns()[column].type;
+      if (!isSymbol(column) && !holdsNumber(fields[layout_.places[column]], type)) return false;
     }
     return true;
   }
@@ -147,7 +148,7 @@ class TableReader {
     return reading_.rows() == 0 || width() == firstWidth_ || filledWidth() == filledWidth_ ||
            (!file_.options().columns.empty() && layout_.header == TableLayout::Header::none);
   }
-  bool isSymbol(std::size_t column) const { return file_.columns()[column].type == Type::symbol; }
+  bool isSymbol(std::size_t column) const { return file_.columns()[column].isText(); }
 
   // Where ';' separates, ',' is the decimal mark.
   void refuseThousandsPoints() const {

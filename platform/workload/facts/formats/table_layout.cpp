@@ -174,7 +174,7 @@ class LayoutSearch {
     }
     if (header_ != nullptr || above.empty() || fact == nullptr || file_.isVerbatim()) return;
     const Record& title = *above.front();
-    const bool startsWithSymbol = file_.columns().front().type == Type::symbol;
+    const bool startsWithSymbol = file_.columns().front().isText();
     const bool isShort = !title.fields.empty() && title.fields.size() < neededWidth() &&
                          std::ranges::count(title.text, '"') % 2 == 0;
     if (startsWithSymbol ? isShort : hasWordsForNumbers(title)) {
@@ -325,8 +325,9 @@ class LayoutSearch {
   bool holdsForNumbers(const Record& record, Test test) const {
     for (std::size_t column = 0; column < layout_.places.size(); ++column) {
       const std::size_t place = layout_.places[column];
-      if (file_.columns()[column].type != Type::symbol && place < record.fields.size() &&
-          !test(record.fields[place])) {
+      const Column& declared = file_.columns()[column];
+      if (!declared.isText() && place < record.fields.size() &&
+          !test(record.fields[place], declared.type)) {
         return false;
       }
     }
@@ -336,8 +337,7 @@ class LayoutSearch {
   bool isFact(const Record& record) const {
     if (record.isMarked && (layout_.dialect.isOnBlanks() || file_.hasOnlySymbols())) return false;
     return record.fields.size() >= neededWidth() && record.width > 0 &&
-           holdsForNumbers(record,
-                           [](std::string_view field) { return numberIn(field).has_value(); });
+           holdsForNumbers(record, holdsNumber);
   }
 
   static bool isWord(std::string_view field) {
@@ -346,7 +346,8 @@ class LayoutSearch {
   }
 
   bool hasWordsForNumbers(const Record& record) const {
-    return !file_.hasOnlySymbols() && holdsForNumbers(record, isWord);
+    return !file_.hasOnlySymbols() &&
+           holdsForNumbers(record, [](auto field, Type /*type*/) { return isWord(field); });
   }
 
   const Record* firstFact() const {

@@ -43,7 +43,7 @@ TEST_CASE("A program may hold comments, facts, options and several heads") {
   CHECK(edges.inputs.at(0).format.delimiter == "\t");
   CHECK(edges.inputs.at(0).format.headers);
   CHECK(decodeNumber(edges.facts[0][0], Type::number) == -1);
-  CHECK(program.symbols.decode(edges.facts[0][1]) == R"(a "b"\)");
+  CHECK(program.dictionary.symbols.decode(edges.facts[0][1]) == R"(a "b"\)");
   REQUIRE(program.rules.size() == 2);
   CHECK(program.textOf(program.rules[1]) == "q(x) :- e(x, y), f(_, y).");
   CHECK(program.rules[1].where.text() == "p.dl:7");

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <vector>
+
+#include <tlm_utils/simple_initiator_socket.h>
+
+#include "modules/base/parameters.h"
+#include "modules/leapfrog/core/host_caller.h"
+#include "modules/leapfrog/evaluator/fault.h"
+#include "tlm_sockets/sockets.h"
+
+namespace joinsim::leapfrog {
+
+/// The one port through which all PEs call the host, as joinsim/registers.h lays that out.
+///
+/// Ports: `socket`, on which each call is a write and then a read at the address of its slot.
+/// Timing: calls get a slot in the order in which they came. Their words leave one a cycle, and
+/// those of a reply take a cycle each too. The rest is the target's.
+class HostCallPort : public Block, public HostCalls {
+ public:
+  struct Config {
+    unsigned inFlight = 16;
+    // Of the target, where that is joinsim's own:
+    unsigned roundTripNs = 1000;
+    unsigned serviceNs = 50;
+
+    void declare(Parameters& parameters);
+  };
+
+  tlm_utils::simple_initiator_socket<HostCallPort, kBusBits> socket{"socket"};
+
+  HostCallPort(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
+               Fault& fault);
+
+  void send(Exchange& exchange) override;
+
+ private:
+  /// A call in flight. It has a thread, since the target may wait.
+  class Slot : public sc_core::sc_module {
+   public:
+    Slot(const sc_core::sc_module_name& name, HostCallPort& port);
+
+    Exchange* exchange = nullptr;
+    sc_core::sc_event taken;
+
+   private:
+    SC_HAS_PROCESS(Slot);
+    void run();
+    void transfer(tlm::tlm_command command, sc_core::sc_time& delay);
+
+    HostCallPort& port_;
+    const std::uint64_t address_;
+    std::vector<std::uint32_t> words_;
+  };
+
+  Clock& clock_;
+  Fault& fault_;
+  std::vector<std::unique_ptr<Slot>> slots_;
+  std::deque<Exchange*> waiting_;
+  Cycles freeAt_;  ///< of the way out
+  unsigned inFlight_ = 0;
+
+  Track calls_{*this, "in_flight"};
+  Counter sent_{*this, {"calls", "calls", "Calls to the host"}};
+  Counter queued_{*this, {"calls_queued", "calls", "Of those, the ones that found no free slot"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time that calls have held a slot"}};
+};
+
+}  // namespace joinsim::leapfrog

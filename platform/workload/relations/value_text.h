@@ -1,0 +1,27 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "platform/workload/relations/dictionary.h"
+
+// Values as Soufflé's files hold them, such as [1, [a, nil]] and $Leaf(2).
+
+namespace joinsim {
+
+/// The text of a record is cut off once it is longer than this. It can be far longer than the
+/// record is large, since fields may be shared.
+inline constexpr std::size_t kLongestRecordText = 1 << 20;
+
+std::string textOf(Value value, Type type, const Dictionary& dictionary);
+
+/// Says what is wrong with the text of a record.
+class BadRecord : public std::runtime_error {
+  using runtime_error::runtime_error;
+};
+
+/// Reads a value of a record type or an algebraic type into `dictionary`. Throws BadRecord.
+Value parseRecord(std::string_view text, unsigned composite, Dictionary& dictionary);
+
+}  // namespace joinsim
