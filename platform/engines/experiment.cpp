@@ -51,7 +51,24 @@ Experiment::Experiment(const Settings& settings, const Location& origin, const N
     PlannedWorkload& workload = workloads_.emplace_back();
     workload.key = key;
     workload.program = loadWorkload(spec, notes);
-    workload.plan = planJoins(workload.program, spec.variableOrders);
+  }
+  try {
+    compile(settings);
+  } catch (const InputError& error) {
+    bool mayFit = false;
+    for (PlannedWorkload& workload : workloads_) mayFit |= workload.program.undoInlining();
+    if (!mayFit) throw;
+    configure(settings, origin, [](const std::string&) {});
+    compile(settings);
+    notes(withoutInlining(error));
+  }
+}
+
+void Experiment::compile(const Settings& settings) {
+  auto workload = workloads_.begin();
+  for (const auto& [key, spec] : scenario_.workloads) {
+    workload->plan = planJoins(workload->program, spec.variableOrders);
+    ++workload;
   }
   if (hasTestbench()) {
     engine_->compileTestbench(workloads_, settings);

@@ -48,6 +48,7 @@ class Experiment {
  private:
   Experiment(const Settings& settings, const Location& origin);
   Scenario configure(const Settings& settings, const Location& origin, const Notes& notes);
+  void compile(const Settings& settings);
   Outcome estimated(const Estimate& estimate) const;
   void runWorkload(const RunOptions& options, Outcome& outcome) const;
   void runTestbench(const RunOptions& options, Outcome& outcome) const;

@@ -9,6 +9,20 @@
 namespace joinsim {
 namespace {
 
+Program loadFor(const WorkloadSpec& workload, ResolvedConfig& config) {
+  const Notes notes = [](const std::string& note) {
+    SC_REPORT_INFO("joinsim/facts", note.c_str());
+  };
+  Program program = loadWorkload(workload, notes);
+  try {
+    leapfrog::requireWidths(config.parameters(), program,
+                            planJoins(program, workload.variableOrders));
+  } catch (const InputError& error) {
+    if (program.undoInlining()) notes(withoutInlining(error));
+  }
+  return program;
+}
+
 leapfrog::ProgramImage imageOf(const Program& program, const WorkloadSpec& workload,
                                ResolvedConfig& config) {
   const leapfrog::HardwareConfig& hardware = config.hardware;
@@ -31,8 +45,7 @@ leapfrog::ProgramImage::ReadMemory overSpans(const Image::ReadMemory& read) {
 }  // namespace
 
 Image::Contents::Contents(const WorkloadSpec& spec, ResolvedConfig& config)
-    : program(loadWorkload(
-          spec, [](const std::string& note) { SC_REPORT_INFO("joinsim/facts", note.c_str()); })),
+    : program(loadFor(spec, config)),
       image(imageOf(program, spec, config)),
       grown(program.callsHost() ? std::make_shared<Dictionary>(program.dictionary) : nullptr),
       workload(spec) {

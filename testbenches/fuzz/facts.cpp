@@ -28,8 +28,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   const std::array extensions{"", ".facts", ".csv", ".graph"};
   try {
     const NamedFile file = fuzz::fileHolding({data, size - 3}, extensions[kind / 64]);
-    SymbolTable symbols;
-    const Tuples tuples = readFacts({file, "e", columns, format, kind / 32 % 2 == 1}, symbols,
+    Dictionary dictionary;
+    const Tuples tuples = readFacts({file, "e", columns, format, kind / 32 % 2 == 1}, dictionary,
                                     [](const std::string&) {});
     if (!tuples.isSet()) std::abort();
   } catch (const InputError&) {

@@ -15,16 +15,16 @@ using Row = std::vector<std::string>;
 struct FactBench : Sandbox {
   /// In the order of the relation.
   std::vector<Row> rowsIn(const NamedFile& file) {
-    SymbolTable symbols;
+    Dictionary dictionary;
     notes.clear();
-    const Tuples tuples = readFacts({file, "e", columns, format, isNamedByProgram}, symbols,
+    const Tuples tuples = readFacts({file, "e", columns, format, isNamedByProgram}, dictionary,
                                     [this](const std::string& note) { notes += note + "\n"; });
     std::vector<Row> rows(tuples.size());
     for (std::size_t row = 0; row < tuples.size(); ++row) {
       for (const Column& column : columns) {
         const Value value = tuples[row][rows[row].size()];
         rows[row].push_back(column.type == Type::symbol
-                                ? symbols.decode(value)
+                                ? dictionary.symbols.decode(value)
                                 : std::to_string(decodeNumber(value, column.type)));
       }
     }

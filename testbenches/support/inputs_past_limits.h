@@ -93,9 +93,43 @@ inline std::vector<InputPastLimit> programsAndScenariosPastLimits() {
   };
 }
 
+inline std::vector<InputPastLimit> expansionsPastLimits() {
+  // `line` is echoed for each i from 1, with p for the one before.
+  const auto chain = [](const std::string& name, const std::string& first, const std::string& line,
+                        int times, const std::string& last, const std::string& error) {
+    return InputPastLimit{name,
+                          "{ echo '.decl e, r(a: number)'; echo '" + first + "'; for i in $(seq " +
+                              std::to_string(times) + "); do p=$((i - 1)); echo \"" + line +
+                              "\"; done; echo '" + last + "'; } >p.dl",
+                          "run p.dl", error};
+  };
+  return {
+      chain("macro expansion", "#define M0 e(1).", "#define M$i M$p M$p", 40, "M40",
+            "p.dl:43: macros make more tokens than the limit"),
+      chain("macro nesting", "#define M0 1", "#define M$i M$p", 5000, "e(M5000).",
+            "macros are nested more deeply than the limit"),
+      chain("condition size", "#if \\", "((((((((((\\\\", 5000, "1",
+            "this condition has more bytes"),
+      chain("include depth", "", "", 1, "#include \"p.dl\"", "more deeply than the limit of 64"),
+      chain("component depth", ".comp A { .init a = A }", "", 1, ".init a = A",
+            "hold or inherit themselves"),
+      chain("component copies", ".comp C0 { e(1). }", ".comp C$i { .init a = C$p .init b = C$p }",
+            30, ".init c = C30", "with its components copied out"),
+      chain("inline copies", ".decl i0(a: number) inline i0(x) :- x > 0.",
+            ".decl i$i(a: number) inline i$i(x) :- i$p(x), i$p(x + 1).", 30,
+            "r(x) :- e(x), i30(x).", "with its inline relations written out"),
+      chain("aggregate nesting", "r(n) :- n =", "max n$i : { n$i =", 20,
+            "1" + std::string(20, '}') + ".", "aggregates are nested more deeply"),
+      chain("pattern size", "", "", 1, R"(r(1) :- e(x), match("((a{99}){99}){99}", to_string(x)).)",
+            "with its repeats written out, longer than the limit"),
+  };
+}
+
 inline std::vector<InputPastLimit> inputsPastLimits() {
   std::vector<InputPastLimit> inputs = factFilesPastLimits();
-  for (const InputPastLimit& input : programsAndScenariosPastLimits()) inputs.push_back(input);
+  for (const auto& more : {programsAndScenariosPastLimits(), expansionsPastLimits()}) {
+    inputs.insert(inputs.end(), more.begin(), more.end());
+  }
   return inputs;
 }
 

@@ -65,7 +65,7 @@ class TaskRouter : public Block, public IdleSignal {
   void lookUp(unsigned page, State state, Cycles from);
   void goToNextPage(const Task& task, State same, State afterLast, Cycles at);
   bool looksUpPagesOf(const Task& task) const {
-    return likelyPages_ != nullptr && !task.clauses().empty();
+    return likelyPages_ != nullptr && !task.clauses().empty() && !task.lacksSlice();
   }
   PageTag likelyPageOf(const Task& task) const {
     return task.likelyPage(task.clauses()[page_], pageSize_);

@@ -46,8 +46,7 @@ void ConditionFilter::lfj(std::span<const NodeAddress> slices, KeyRange range, C
     if (conditions_->sequence) return enumerate(std::nullopt, at);
     if (slices.empty()) return examine(range.lowest, at);
   }
-  // A rule is submitted even if a relation that it aggregates is empty.
-  if (task_->accumulation != nullptr && std::ranges::count(slices, kNoSlice) > 0) return end(at);
+  if (task_->accumulation != nullptr && task_->lacksSlice()) return end(at);
   join_.lfj(slices, range, at);
 }
 

@@ -54,10 +54,14 @@ struct RuleShape {
   bool isCounted = false;  ///< only the number of its results is wanted, so PEs count them
   std::vector<AggregateShape> aggregates = {};
 
+  /// Whether a clause is first opened inside an aggregate, so that the rule holds without it.
   bool isAggregated(unsigned clause) const {
+    const auto holdsIt = [&](const auto& clauses) {
+      return std::ranges::count(clauses, clause) > 0;
+    };
     return std::ranges::any_of(aggregates, [&](const AggregateShape& aggregate) {
-      return std::any_of(&clausesAt[aggregate.firstLevel], &clausesAt[aggregate.resultLevel],
-                         [&](const auto& clauses) { return std::ranges::count(clauses, clause); });
+      const auto first = std::ranges::find_if(clausesAt, holdsIt) - clausesAt.begin();
+      return aggregate.firstLevel <= first && first < aggregate.resultLevel;
     });
   }
 };
@@ -78,6 +82,11 @@ struct Task {
   const Conditions* conditions() const {
     const bool hasAny = !rule->conditionsAt.empty() && rule->conditionsAt[level].size() > 0;
     return hasAny ? &rule->conditionsAt[level] : nullptr;
+  }
+  /// As it does where an aggregate reads an empty relation.
+  bool lacksSlice() const {
+    return std::ranges::any_of(clauses(),
+                               [&](unsigned clause) { return starts[clause] == kNoSlice; });
   }
   bool atLastVariable() const { return level + 1 == values.size(); }
 

@@ -18,15 +18,23 @@ bool selectsFrom(const Constraint& constraint, const Atom& atom) {
          isPlain(constraint.left) && isPlain(constraint.right);
 }
 
-/// What a rule has that is more than a join. Empty if nothing.
-std::string_view beyondJoining(const Program& program, const Stratum& stratum, const Rule& rule,
-                               bool takesComparisons) {
+/// What a rule has that only the leapfrog engine has hardware for. Empty if nothing.
+std::string_view beyondCore(const Rule& rule) {
   if (!rule.aggregates.empty()) return "aggregates";
   if (!rule.functors.empty()) return "functors on symbols or records";
   if (!rule.ranges.empty()) return "range";
-  if (std::ranges::any_of(rule.constraints, &Constraint::hasFloatArithmetic)) {
-    return "arithmetic on floats";
-  }
+  const bool hasFloats = std::ranges::any_of(rule.constraints, &Constraint::hasFloatArithmetic);
+  return hasFloats ? "arithmetic on floats" : "";
+}
+
+void refuseIfAny(std::string_view feature, const Rule& rule, std::string_view engine) {
+  if (feature.empty()) return;
+  throw Unsupported(rule.where, fmt::format("the {} engine does not support {}", engine, feature));
+}
+
+/// What a rule has that is more than a join. Empty if nothing.
+std::string_view beyondJoining(const Program& program, const Stratum& stratum, const Rule& rule,
+                               bool takesComparisons) {
   Bound joined(rule.variables.size());
   for (const Atom& atom : rule.body) {
     if (stratum.derives(atom.relation)) return "recursion";
@@ -53,15 +61,16 @@ unsigned columnOf(const Atom& atom, unsigned variable) {
 
 }  // namespace
 
+void requireCoreLanguage(const Program& program, std::string_view engine) {
+  for (const Rule& rule : program.rules) refuseIfAny(beyondCore(rule), rule, engine);
+}
+
 void requirePlainJoins(const Program& program, std::string_view engine, bool takesComparisons) {
+  requireCoreLanguage(program, engine);
   for (const Stratum& stratum : program.strata) {
     for (const unsigned index : stratum.rules) {
       const Rule& rule = program.rules[index];
-      const std::string_view what = beyondJoining(program, stratum, rule, takesComparisons);
-      if (!what.empty()) {
-        throw Unsupported(rule.where,
-                          fmt::format("the {} engine does not support {}", engine, what));
-      }
+      refuseIfAny(beyondJoining(program, stratum, rule, takesComparisons), rule, engine);
     }
   }
 }

@@ -9,6 +9,9 @@
 // Rules as the engines see them that only join.
 namespace joinsim {
 
+/// Refuses aggregates, ranges, host calls and arithmetic on floats, in the name of `engine`.
+void requireCoreLanguage(const Program& program, std::string_view engine);
+
 /// Refuses a program that is more than joins without recursion, in the name of `engine`.
 void requirePlainJoins(const Program& program, std::string_view engine,
                        bool takesComparisons = false);

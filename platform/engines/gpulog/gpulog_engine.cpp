@@ -4,6 +4,7 @@
 
 #include "modules/gpulog/presets.h"
 #include "platform/engines/common/configured_engine.h"
+#include "platform/engines/common/plain_joins.h"
 #include "platform/engines/gpulog/testbed.h"
 #include "platform/engines/gpulog/verdict.h"
 #include "platform/support/wording.h"
@@ -84,7 +85,7 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
   }
 
  private:
-  void check(const Settings& /*settings*/) override {}
+  void check(const Settings& /*settings*/) override { requireCoreLanguage(program(), "gpulog"); }
 
   Hardware board_;
 };

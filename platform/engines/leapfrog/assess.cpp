@@ -260,6 +260,18 @@ std::vector<std::string> excessesOver(const Device& device, const Area& area) {
   return excesses;
 }
 
+std::string textOf(const Widths& widths) {
+  std::vector<std::string> parts{
+      counted(widths.clauses, "clause"), counted(widths.variables, "variable"),
+      counted(widths.iterators, "iterator"), counted(widths.conditions, "condition")};
+  if (widths.conditions > 0) {
+    if (widths.accumulators > 0) parts.push_back(counted(widths.accumulators, "accumulator"));
+    if (widths.hasFloats) parts.emplace_back("floats");
+    if (widths.hasHostCalls) parts.emplace_back("host calls");
+  }
+  return fmt::format("{} and {}", fmt::join(parts.begin(), parts.end() - 1, ", "), parts.back());
+}
+
 std::vector<std::string> caveatsOf(const HardwareConfig& config, const Assessment& assessment,
                                    unsigned megahertz) {
   std::vector<std::string> caveats;
@@ -325,10 +337,7 @@ Assessment assess(const HardwareConfig& config, const CounterReader& counters) {
   if (config.device)
     assessment.fitsDevice = excessesOver(*config.device, assessment.area()).empty();
   assessment.caveats = caveatsOf(config, assessment, counters.megahertz());
-  const Widths& widths = config.accelerator.widths;
-  assessment.pricedFor = fmt::format(
-      "{}, {}, {} and {}", counted(widths.clauses, "clause"), counted(widths.variables, "variable"),
-      counted(widths.iterators, "iterator"), counted(widths.conditions, "condition"));
+  assessment.pricedFor = textOf(config.accelerator.widths);
   return assessment;
 }
 

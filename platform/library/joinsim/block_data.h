@@ -81,8 +81,10 @@ struct JoinRequest {
 struct Task {
   unsigned rule = 0;  ///< is copied to its children and results
   std::vector<std::vector<unsigned>> clausesAt =
-      {};                            ///< for each variable, the clauses that have it
-  std::vector<Address> starts = {};  ///< for each clause, the slice of its next variable
+      {};  ///< for each variable, the clauses that have it
+  /// For each clause, the slice of its next variable. That of an empty relation that is negated or
+  /// aggregated has all bits set, and must not be read.
+  std::vector<Address> starts = {};
   std::vector<Key> values = {};  ///< of the bound variables, so their number is the task's level
   KeyRange range = {};           ///< of the next variable
   bool isCounted = false;        ///< only the number of its results is wanted

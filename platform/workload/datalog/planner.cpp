@@ -169,13 +169,31 @@ class ScopePlanner {
     }
   }
 
+  /// Whether an atom of this scope says no more than an aggregate's atom that is joined with it.
+  bool isImplied(unsigned index, unsigned variable) const {
+    const Atom& atom = rule_.body[index];
+    const auto isOwn = [&](unsigned other) { return std::ranges::count(scope_.atoms, other) > 0; };
+    const bool hasOneVariable =
+        std::ranges::count_if(atom.variables, &std::optional<unsigned>::has_value) == 1;
+    if (!isOwn(index) || atom.negated || !hasOneVariable) return false;
+    for (unsigned other = index + 1; other < rule_.body.size(); ++other) {
+      const Atom& inner = rule_.body[other];
+      if (!isOwn(other) && inner.relation == atom.relation &&
+          inner.variables[positionIn(atom.variables, variable)] == variable) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   void bind(unsigned variable, LevelPlan level) {
     bound_[variable] = true;
     progress_.varying[variable] = !progress_.constant[variable];
     level.variable = variable;
-    for (const unsigned index : scope_.atoms) {
+    for (unsigned index = 0; index < rule_.body.size(); ++index) {
       const Atom& atom = rule_.body[index];
-      if (atom.contains(variable)) (atom.negated ? level.negated : level.atoms).push_back(index);
+      if (!atom.contains(variable) || isImplied(index, variable)) continue;
+      (atom.negated ? level.negated : level.atoms).push_back(index);
     }
     std::erase_if(waiting_, [&](const Constraint& constraint) {
       if (!isBound(constraint.left, bound_) || !isBound(constraint.right, bound_)) return false;

@@ -1,8 +1,10 @@
 #include "platform/workload/datalog/program.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "platform/support/wording.h"
+#include "platform/workload/datalog/strata.h"
 
 namespace joinsim {
 
@@ -72,6 +74,16 @@ void Program::sortSymbols() {
     }
   };
   for (Rule& rule : rules) forEachScope(rule, renumberIn);
+  if (!rulesWithoutInlining) return;
+  for (Rule& rule : *rulesWithoutInlining) forEachScope(rule, renumberIn);
+}
+
+bool Program::undoInlining() {
+  if (!rulesWithoutInlining) return false;
+  rules = *std::exchange(rulesWithoutInlining, std::nullopt);
+  strata = stratify(*this);
+  for (Relation& relation : relations) relation.isInlined = false;
+  return true;
 }
 
 }  // namespace joinsim

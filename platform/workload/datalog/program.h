@@ -48,6 +48,8 @@ struct Program {
   std::vector<Relation> relations;
   std::vector<Rule> rules;
   std::vector<Stratum> strata;
+  /// If relations were inlined, and the program is sound without that too.
+  std::optional<std::vector<Rule>> rulesWithoutInlining;
   Dictionary dictionary;
   std::vector<std::filesystem::path> filesRead;
   std::vector<std::string> notes;  ///< on what its text says in vain
@@ -70,6 +72,9 @@ struct Program {
            relations[relation].outputs.empty();
   }
 
+  /// Goes back to rulesWithoutInlining, which are narrower. Returns whether there are any.
+  bool undoInlining();
+
   /// Renumbers the symbols in their order, so that they compare as their values do.
   void sortSymbols();
 
@@ -81,5 +86,10 @@ struct Program {
   std::string textOf(const Rule& rule, const Enumeration& range) const;
   std::string textOf(const Rule& rule, const Aggregate& aggregate) const;
 };
+
+/// The note that goes with undoInlining().
+inline std::string withoutInlining(const InputError& obstacle) {
+  return std::string("no relation is inlined, or else: ") + obstacle.what();
+}
 
 }  // namespace joinsim

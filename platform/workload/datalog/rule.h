@@ -73,7 +73,8 @@ struct Scope {
   void bindDerived(Bound& bound, Ranges withRanges) const;
 };
 
-/// Its atoms and functors hold only its own variables, which constraints tie to its inputs.
+/// Its atoms and functors hold its own variables, which constraints tie to its inputs. An atom may
+/// hold one input itself, if an atom outside shows that the column has that value.
 struct Aggregate : Scope {
   Fold fold;
   unsigned result = 0;           ///< a variable of the scope around it

@@ -45,7 +45,7 @@ void FactWriter::write(Tuple tuple) {
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     if (column > 0) line_ += dialect_.separator;
     if (const Type type = columns_[column].type; columns_[column].isText()) {
-      const std::string text = textOf(tuple[column], type, dictionary_);
+      const std::string text = textOf(tuple[column], type, dictionary_, dialect_.quotes);
       line_ += dialect_.quotes ? '"' + boost::replace_all_copy(text, "\"", "\"\"") + '"' : text;
     } else if (type == Type::floatingPoint) {
       line_ += textOfNumber(tuple[column], type);

@@ -1,6 +1,8 @@
 #include "platform/workload/relations/value_text.h"
 
 #include <algorithm>
+#include <iomanip>
+#include <sstream>
 #include <vector>
 
 #include <fmt/format.h>
@@ -18,7 +20,8 @@ char closingMarkOf(const Constructor& constructor) {
 
 class RecordWriter {
  public:
-  explicit RecordWriter(const Dictionary& dictionary) : dictionary_(dictionary) {}
+  RecordWriter(const Dictionary& dictionary, bool quotes)
+      : dictionary_(dictionary), quotes_(quotes) {}
 
   std::string write(Value record) && {
     open(record);
@@ -34,6 +37,10 @@ class RecordWriter {
       const Value field = fields[written++];
       if (type == Type::record) {
         open(field);
+      } else if (type == Type::symbol && quotes_) {
+        std::ostringstream quoted;
+        quoted << std::quoted(dictionary_.symbols.decode(field));
+        text_ += quoted.str();
       } else {
         text_ += textOf(field, type, dictionary_);
       }
@@ -64,6 +71,7 @@ class RecordWriter {
   }
 
   const Dictionary& dictionary_;
+  const bool quotes_;
   std::string text_;
   std::vector<Open> open_;
 };
@@ -181,8 +189,8 @@ class RecordReader {
 
 }  // namespace
 
-std::string textOf(Value value, Type type, const Dictionary& dictionary) {
-  if (type == Type::record) return RecordWriter(dictionary).write(value);
+std::string textOf(Value value, Type type, const Dictionary& dictionary, bool quotesFields) {
+  if (type == Type::record) return RecordWriter(dictionary, quotesFields).write(value);
   return type == Type::symbol ? dictionary.symbols.decode(value) : textOfNumber(value, type);
 }
 

@@ -14,7 +14,8 @@ namespace joinsim {
 /// record is large, since fields may be shared.
 inline constexpr std::size_t kLongestRecordText = 1 << 20;
 
-std::string textOf(Value value, Type type, const Dictionary& dictionary);
+/// With `quotesFields`, the symbols inside a record stand in quotes.
+std::string textOf(Value value, Type type, const Dictionary& dictionary, bool quotesFields = false);
 
 /// Says what is wrong with the text of a record.
 class BadRecord : public std::runtime_error {

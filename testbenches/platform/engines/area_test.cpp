@@ -74,7 +74,7 @@ TEST_CASE("No size, width or port count of the leapfrog engine is free") {
   unsigned priced = 0;
   for (const Parameter& declared : Parameters::of(listed)) {
     if (!declared.choices.empty() || declared.unit == "cycles" || declared.unit == "ps" ||
-        addsNoHardware.contains(declared.key)) {
+        declared.unit == "ns" || addsNoHardware.contains(declared.key)) {
       continue;
     }
     leapfrog::HardwareConfig config = hardwareWithEverything();

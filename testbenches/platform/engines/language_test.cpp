@@ -1,20 +1,11 @@
 #include <fmt/format.h>
 
-#include "testbenches/support/sandbox.h"
+#include "testbenches/support/rows.h"
 
 // What programs mean, from their text to their output files, against answers written out here.
 
 namespace joinsim::testing {
 namespace {
-
-/// The rows of relation r, with spaces between their columns.
-Lines rowsOf(const std::string& program, const std::string& hardware = "") {
-  const Sandbox box;
-  box.write("p.dl", program + "\n.output r(delimiter=\" \")");
-  CAPTURE(program);
-  CHECK(box.statistics("p.dl -D out" + hardware)["check"] == "passed");
-  return box.linesOf("out/r.csv");
-}
 
 const std::string kSmallGraph = R"(
   .decl e, none(a: number, b: number)

@@ -8,6 +8,10 @@ bool isOfDram(const std::string& key) {
   return key.starts_with("hardware.memory.dram") || key.starts_with("hardware.memory.bus");
 }
 
+bool isOfFloatsOrCalls(const std::string& key) {
+  return key.starts_with("hardware.alu.float") || key.starts_with("hardware.host_calls");
+}
+
 /// A change to some hardware, and the least factor by which it moves the triangle's cycles.
 struct WhatIf {
   std::string hardware;
@@ -114,6 +118,23 @@ TEST_CASE("Every parameter of the DRAM, its bus and the ring changes the cycle c
   }
 }
 
+TEST_CASE("Every parameter of floats and of host calls changes the cycle count") {
+  const Sandbox box;
+  box.write("p.dl", R"(.decl r(a: symbol)
+    r(to_string((x + 1.0) * x / 3.0 ^ x)) :- x = range(0.0, 40.0).)");
+  const std::string base = "p.dl" + set("hardware.pes", 8);
+  const Json before = box.statistics(base)["cycles"];
+  unsigned changed = 0;
+  for (const Parameter& parameter : makeEngine(0)->parameters()) {
+    if (!isOfFloatsOrCalls(parameter.key)) continue;
+    CAPTURE(parameter.key);
+    CHECK(box.statistics(
+              base + set(parameter.key, parameter.unit == "calls" ? 1 : 3000))["cycles"] > before);
+    ++changed;
+  }
+  CHECK(changed == 7);
+}
+
 TEST_CASE("The hardware's seed delays about one page in 64 by a cycle") {
   const Sandbox box;
   const std::string run =
@@ -172,7 +193,8 @@ TEST_CASE("Every latency, depth and size of the leapfrog engine changes the cycl
     CAPTURE(parameter.key);
     if (isOfDram(parameter.key) || parameter.key == "hardware.ring.buffer_bytes" ||
         parameter.key == "hardware.seed" || parameter.key.starts_with("hardware.result_cache") ||
-        isWhatIf(parameter.key) || kRemovals.contains(parameter.key)) {
+        isWhatIf(parameter.key) || isOfFloatsOrCalls(parameter.key) ||
+        kRemovals.contains(parameter.key)) {
       continue;
     }
     if (needsRecursion(parameter.key)) {

@@ -116,6 +116,32 @@ void checkRecursiveCases(unsigned firstSeed, unsigned count) {
   CHECK(deepOnes > count / 4);
 }
 
+void checkRichCases(unsigned firstSeed, unsigned count) {
+  const Sandbox box;
+  std::map<std::string, unsigned> seen;
+  for (unsigned seed = firstSeed; seed < firstSeed + count; ++seed) {
+    Dice dice(seed);
+    const RandomRecursiveProgram program(dice, RandomRecursiveProgram::Features::rich);
+    box.write("p.dl", program.text);
+    const std::string arguments =
+        "p.dl" + randomHardware(dice) + set("hardware.units", dice.between(2, 4)) +
+        set("hardware.pes", dice.between(1, 5)) +
+        set("hardware.host_calls.round_trip_ns", 100 * dice.between(0, 2));
+    CAPTURE(seed, program.text, arguments);
+    const Json statistics = box.statistics(arguments);
+    REQUIRE(statistics["check"] == "passed");
+    REQUIRE(statistics["relations"] == box.statistics("p.dl -M PLAIN")["relations"]);
+    ++seen[statistics["timing"]];
+    for (const char* counter : {".folds", "accumulators.waiting_cycles", ".calls_queued"}) {
+      seen[counter] += sumOf(statistics["counters"], counter) > 0 ? 1U : 0U;
+    }
+  }
+  for (const auto& [what, cases] : seen) {
+    CAPTURE(what);
+    CHECK(cases > count / 5);
+  }
+}
+
 void checkEveryShape(const std::string& hardware) {
   const Sandbox box;
   const std::string scenario = thesisScenario("cycle4", "3000") + " -D out" + hardware +
@@ -158,6 +184,11 @@ TEST_CASE(
 }
 
 TEST_CASE(
+    "Random programs with aggregates and records are right on several units, seeds 0 to 249") {
+  checkRichCases(0, 250);
+}
+
+TEST_CASE(
     "Each mechanism of fpga_hbm gives the right tuples alone, with some others, and with all") {
   unsigned seed = 0;
   for (const std::string& mechanism : kMechanisms) {
@@ -175,6 +206,7 @@ TEST_CASE("A few random programs, for the sanitizers") {
   checkMechanisms(kMechanisms, 1000);
   checkRandomCases(1000, 30);
   checkRecursiveCases(1000, 30);
+  checkRichCases(1000, 12);
 }
 
 TEST_CASE("Every number of units and PEs gives the same tuples") {

@@ -40,6 +40,22 @@ TEST_CASE("SNAP graphs: tuned takes under a tenth of the thesis's cycles on ego-
   CHECK(cycles("fast", "tuned") == Approx(cycles("accurate", "tuned")).epsilon(0.1));
 }
 
+TEST_CASE("SNAP graphs: counting the triangles at each node takes no longer than listing them") {
+  const RealData data;
+  if (data.skipped()) return;
+  for (const char* preset : {"thesis", "tuned", "fpga", "fpga_hbm"}) {
+    const std::string hardware = set("hardware.preset", preset);
+    const Json listed = data.run("triangle", "graphs/ego-Facebook.txt", "accurate", hardware);
+    const Json counted = Sandbox().statistics(
+        "'" + kSourceFolder + "/scenarios/graphs/triangles_at_node.dl' --facts edge='" +
+        std::filesystem::absolute(std::getenv("JOINSIM_DATA_DIR")).string() +
+        "/graphs/ego-Facebook.txt'" + hardware);
+    CAPTURE(preset);
+    CHECK(counted["check"] == "passed");
+    CHECK(counted["cycles"] <= listed["cycles"]);
+  }
+}
+
 TEST_CASE("SNAP graphs: path3") {
   checkExpectedSizes("path3", "accurate");
 }

@@ -55,7 +55,7 @@ TEST_CASE("A Recorder writes what joinsim run does, for each of several accelera
 workload: {program: p.dl}
 hardware: {pes: 2, page_cache: {page_nodes: 64}, memory: {kind: bram, results: ddr4},
            max_clauses: 4, max_variables: 4, max_iterators: 3, max_tries: 4, max_conditions: 1,
-           max_rules: 2, pe: {arithmetic: on, negation: on}}
+           max_rules: 2, pe: {arithmetic: on, negation: on, accumulators: 2, floats: on, host_calls: on}}
 trace: {from_cycle: 100, to_cycle: 4000}
 energy: {operation_fj: 777})");
   const std::map<std::string, std::string> traces{{"accurate", ".vcd"}, {"fast", ".json"}};

@@ -46,9 +46,17 @@ class ClauseChecker {
     // Before it is inlined, a clause is checked against the declared types.
     forEachTypedRule(written_, true, [](const syntax::Rule& /*rule*/, bool /*isFact*/) {});
     try {
+      compile(written_, false);
+      stratify(program_);
+      program_.rulesWithoutInlining = program_.rules;
+    } catch (const InputError&) {
+      // It may rely on inlining to ground a variable.
+    }
+    try {
       compileInlined();
     } catch (const InputError& error) {
-      compileWithoutInlining(error);
+      if (!program_.undoInlining()) throw;
+      program_.notes.push_back(withoutInlining(error));
     }
   }
 
@@ -77,16 +85,6 @@ class ClauseChecker {
     }
   }
 
-  // It is only a hint, unless the program depends on it.
-  void compileWithoutInlining(const InputError& obstacle) {
-    try {
-      compile(written_, false);
-    } catch (const InputError&) {
-      throw obstacle;
-    }
-    program_.notes.push_back(std::string(obstacle.what()) + "; so no relation is inlined");
-  }
-
   void compile(const syntax::Program& source, bool checksSubtypes) {
     for (const bool areSymbolsOrdered : {true, false}) {
       values_.areSymbolsOrdered = areSymbolsOrdered;
@@ -113,7 +111,11 @@ class ClauseChecker {
     std::vector<Value> tuple(relation.facts.arity());
     for (std::size_t column = 0; column < fact.operands.size(); ++column) {
       const auto value = values_.constantOf(fact.operands[column]);
-      if (!value) throw InputError(fact.where, "division by zero, or a symbol that is no number");
+      if (!value) {
+        throw InputError(fact.where,
+                         "division by zero, a NaN, or a symbol that is no number, which is not "
+                         "supported in a fact");
+      }
       tuple[column] = *value;
     }
     relation.facts.add(tuple);

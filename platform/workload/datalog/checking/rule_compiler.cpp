@@ -145,11 +145,28 @@ class ScopeCompiler {
     waiting_.push_back({zero(Type::number), Comparison::notEqual, zero(Type::number)});
   }
 
+  /// Whether an atom outside has this variable in the next column of `atom` too, as in
+  /// `e(x, _), n = count : e(x, _)`. The two can then be joined there, which saves a seek.
+  bool isAssuredOutside(const Term& variable, const Atom& atom) {
+    const ScopeCompiler& owner = ownerOf(variable.text);
+    return &owner != this && std::ranges::any_of(owner.scope_.atoms, [&](unsigned index) {
+      const Atom& other = shared_.rule.body[index];
+      return other.relation == atom.relation && !other.negated &&
+             other.variables[atom.variables.size()] == variableOf(variable);
+    });
+  }
+
   void addAtom(const Term& written, bool negated) {
     Atom atom{relationOf(written, shared_.program), {}, negated};
+    bool mayJoinOutside = !negated;
     for (const Term& term : written.operands) {
       std::optional<unsigned> variable;
-      if (term.isVariable()) variable = localOf(term);
+      if (term.isVariable() && mayJoinOutside && isAssuredOutside(term, atom)) {
+        variable = variableOf(term);
+        mayJoinOutside = false;
+      } else if (term.isVariable()) {
+        variable = localOf(term);
+      }
       const bool needsStandIn =
           variable ? atom.contains(*variable) : term.kind != Term::Kind::wildcard;
       atom.variables.push_back(needsStandIn ? standInFor(term) : variable);
@@ -190,8 +207,8 @@ class ScopeCompiler {
   /// Lets a call, a range or an aggregate give its value straight to what it is equal to.
   bool defines(const Term& place, const Term& value, const Term* literal) {
     const bool isGenerated = value.isAggregate() || value.isRange();
-    if (isGenerated && place.kind == Term::Kind::wildcard) {
-      generate(value, variableOf(freshLike(value)));
+    if (place.kind == Term::Kind::wildcard && literal != nullptr && value.kind != place.kind) {
+      leafOf(value);
     } else if (isGenerated) {
       const bool isFree = literal != nullptr && place.isVariable() &&
                           &ownerOf(place.text) == this && isOnlyBoundBy(*literal, place.text);

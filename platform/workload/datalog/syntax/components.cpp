@@ -80,14 +80,14 @@ void append(Content& content, Content more) {
   std::ranges::move(more.clauses, std::back_inserter(content.clauses));
 }
 
-void requireOverridable(const syntax::Pair& relation, const Content& inherited) {
-  const auto allows = [&](const syntax::Directive& directive) {
-    return directive.isOverridable && std::ranges::count(directive.relations, relation.name) > 0;
+void requireInherited(const syntax::Pair& relation, const Content& inherited) {
+  const auto declares = [&](const syntax::Directive& directive) {
+    return std::ranges::count(directive.relations, relation.name) > 0;
   };
-  if (std::ranges::any_of(inherited.directives, allows)) return;
-  throw InputError(relation.where, inQuotes(relation.name) +
-                                       " cannot be overridden; declare it as overridable in a "
-                                       "component that this one inherits from");
+  if (std::ranges::any_of(inherited.directives, declares)) return;
+  throw InputError(
+      relation.where,
+      inQuotes(relation.name) + " cannot be overridden, since this component does not inherit it");
 }
 
 class Instantiator {
@@ -196,7 +196,7 @@ class Instantiator {
       const Context inner = enter(base, context, isOwn ? &component : owners_[&component]);
       append(content, contentOf(inner, overriddenInBases));
     }
-    for (const syntax::Pair& relation : body.overrides) requireOverridable(relation, content);
+    for (const syntax::Pair& relation : body.overrides) requireInherited(relation, content);
 
     Content own{body.types, body.directives, body.clauses, {}, {}, {}};
     std::size_t size = 0;
@@ -204,7 +204,10 @@ class Instantiator {
     for (const auto& type : own.types) size += 1 + type.members.size() + 10 * type.branches.size();
     for (const auto& it : own.directives) size += it.relations.size() + it.pairs.size();
     spend(size, context, component.type.where);
-    renameTypes(own, [&](std::string& name) { name = context.resolve(name); });
+    renameTypes(own, [&](std::string& name) {
+      if (std::ranges::count(body.types, name, &syntax::TypeDeclaration::name) > 0) return;
+      name = context.resolve(name);
+    });
     for (syntax::Clause& clause : own.clauses) {
       std::erase_if(clause.heads, [&](const Term& head) { return overridden.contains(head.text); });
     }

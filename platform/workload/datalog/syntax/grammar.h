@@ -105,17 +105,20 @@ using SquareBracketed =
 // Directives.
 
 struct TypeName : Expect<Token<DottedName>, "a type"> {};
-struct Attribute : seq<Token<Name>, Expect<Mark<':'>, "':' and a type">, TypeName> {};
+struct Annotation : Refuse<AnyOf<"@[", "@!">, "annotations are not supported"> {};
+struct Attribute
+    : seq<not_at<Annotation>, Token<Name>, Expect<Mark<':'>, "':' and a type">, TypeName> {};
 struct Option : seq<Token<Name>, Expect<Mark<'='>, "'=' and a value">,
                     Expect<Token<sor<String, Name, Number>>, "a value">> {};
 struct Relations : CommaList<Token<DottedName>, "the name of a relation"> {};
 
 struct FileQualifier : AnyWord<"input", "output", "printsize"> {};
-struct KeptQualifier : AnyWord<"inline", "eqrel", "overridable"> {};
-struct Qualifier : sor<Token<KeptQualifier>,
-                       Keyword<"no_inline", "magic", "no_magic", "brie", "btree", "btree_delete">,
-                       seq<not_at<Token<Name>, one<'(', '.'>>, Token<FileQualifier>>,
-                       Refuse<AnyWord<"choice-domain">, "choice-domain is not supported">> {};
+struct KeptQualifier : AnyWord<"inline", "eqrel"> {};
+struct Qualifier
+    : sor<Token<KeptQualifier>,
+          Keyword<"no_inline", "magic", "no_magic", "brie", "btree", "btree_delete", "overridable">,
+          seq<not_at<Token<Name>, one<'(', '.'>>, Token<FileQualifier>>,
+          Refuse<AnyWord<"choice-domain">, "choice-domain is not supported">> {};
 struct Decl
     : seq<Keyword<".decl">, Relations, not_at<Refuse<one<'='>, "debug_delta is not supported">>,
           Expect<Bracketed<Attribute, "an attribute, as in x: number">, "'('">, star<Qualifier>> {};
@@ -217,7 +220,6 @@ struct Instance : seq<Keyword<".init">, Expect<Token<Name>, "the name of an inst
                       Expect<Mark<'='>, "'='">, ComponentType> {};
 struct Override : seq<Keyword<".override">, Expect<Token<Name>, "the name of a relation">> {};
 
-struct Annotation : Refuse<AnyOf<"@[", "@!">, "annotations are not supported"> {};
 struct Statement : sor<Annotation, Decl, Input, Output, PrintSize, Type, NumberType, Pragma, Plan,
                        Component, Instance, Override, OtherDirective, Clause> {};
 struct Program : seq<Gap, until<eof, Expect<Statement, "a directive, a fact or a rule">>> {};

@@ -172,10 +172,7 @@ class TreeReader {
         directives.push_back(
             {kindOf(child->string_view()), directive.relations, {}, where(*child)});
       } else if (child->is_type<grammar::KeptQualifier>()) {
-        const std::string_view name = child->string_view();
-        (name == "inline"  ? directive.isInline
-         : name == "eqrel" ? directive.isEquivalence
-                           : directive.isOverridable) = true;
+        (child->string_view() == "inline" ? directive.isInline : directive.isEquivalence) = true;
       } else {
         directive.pairs.push_back(pair(*child));
       }

@@ -209,12 +209,15 @@ std::string causeIn(std::string_view description) {
   return "the preprocessor stopped: " + std::string(description.substr(0, description.find('\n')));
 }
 
+// A later one replaces an earlier one, so that -M can override a scenario.
 void define(const PreprocessorOptions::Macro& macro, WaveContext& context) {
   const auto refuse = [&] {
-    throw InputError(macro.where, inQuotes(macro.definition) +
-                                      " defines no new macro; write NAME or NAME=TEXT, once");
+    throw InputError(macro.where,
+                     inQuotes(macro.definition) + " defines no macro; write NAME or NAME=TEXT");
   };
   try {
+    context.remove_macro_definition(
+        macro.definition.substr(0, macro.definition.find_first_of("=(")));
     context.add_macro_definition(macro.definition);
   } catch (const wave::cpp_exception&) {
     refuse();

@@ -72,7 +72,6 @@ struct Directive {
   // The qualifiers of a declaration:
   bool isInline = false;
   bool isEquivalence = false;
-  bool isOverridable = false;
 };
 
 /// The fields of a record type, which has no name here, or of a branch of an algebraic type.

@@ -42,7 +42,8 @@ struct FilterBench : Bench {
 
   TrieMemory memory{clock};
   leapfrog::LeapfrogJoin join{"join", clock, {1_cy, 1_cy, 2_cy, {}}, 1};
-  leapfrog::ConditionFilter filter{"filter", clock, {1_cy, 3_cy, 32_cy}, {}, join, 1};
+  leapfrog::ConditionFilter filter{
+      "filter", clock, join, {{1_cy, 3_cy, 32_cy}, {}, {.iterators = 1}, nullptr, {}}};
   leapfrog::RuleShape rule{0, {{0}, {}}, {{}, {}}};
   leapfrog::Task task = rootTask(rule, {memory.addSlice(0, {10, 20, 30, 40, 50, 60, 70, 80}),
                                         memory.addSlice(16, {10, 30}, {100, 300})});

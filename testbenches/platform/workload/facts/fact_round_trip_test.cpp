@@ -195,12 +195,12 @@ class RoundTrip : public FactBench {
 
   NamedFile writeOutput() {
     NamedFile file{path("e.csv"), {"test"}};
-    SymbolTable symbols;
-    FactWriter writer(file, columns, format, {"test"}, symbols);
+    Dictionary dictionary;
+    FactWriter writer(file, columns, format, {"test"}, dictionary);
     for (const Row& row : rows) {
       std::vector<Value> tuple;
       for (const std::string& value : row) {
-        tuple.push_back(type_ == Type::symbol ? symbols.encode(value)
+        tuple.push_back(type_ == Type::symbol ? dictionary.symbols.encode(value)
                                               : encodeNumber(std::stoll(value), type_).value());
       }
       writer.write(tuple);

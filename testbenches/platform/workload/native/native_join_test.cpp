@@ -87,6 +87,15 @@ TEST_CASE(
   for (const unsigned threads : {1U, 4U}) checkAgainstReference(program, threads);
 }
 
+TEST_CASE("The native join agrees with the reference on aggregates, ranges, records and symbols") {
+  for (unsigned seed = 0; seed < 400; ++seed) {
+    Dice dice(seed);
+    const RandomRecursiveProgram program(dice, RandomRecursiveProgram::Features::rich);
+    CAPTURE(seed, program.text);
+    checkAgainstReference(loaded(program.text), 1 + seed % 3);
+  }
+}
+
 TEST_CASE("The native join can only count, and stops when its heartbeat throws") {
   const Program program = loaded(R"(
       .decl e(a: number, b: number) .input e
