@@ -373,7 +373,7 @@ TEST_CASE_METHOD(TestbenchBox, "A testbench is logged and swept like any scenari
           "delivered_seconds,latency_mean,latency_p50,latency_p90,latency_p99,latency_max,luts"));
   std::vector<int> longest;
   while (std::getline(rows, row) && row.starts_with("4,")) {
-    for (unsigned column = 0; column < 11; ++column) row.erase(row.rfind(','));
+    for (unsigned column = 0; column < 12; ++column) row.erase(row.rfind(','));
     longest.push_back(std::stoi(row.substr(row.rfind(',') + 1)));
   }
   CHECK(longest.size() == 7);

@@ -33,7 +33,7 @@ class RandomRecursiveProgram {
   static constexpr const char* kDetours = R"(
     .type Box = Empty {} | Full {content: number}
     #ifdef PLAIN
-    #define SPELT(x) (x)
+    #define SPELT(x) ((x) + 0)
     #define HALVED(x) ((x) % 99)
     #define BOXED(x, y) y = x
     #define READ(relation, ...) relation(__VA_ARGS__)
@@ -126,7 +126,11 @@ class RandomRecursiveProgram {
       body.push_back(literal);
       bound_.push_back(name);
     };
-    if (oneIn(2)) define("g", fmt::format("g = ({}) % {}", aggregate(stratum, 1, true), domain_));
+    if (const std::size_t before = bound_.size(); oneIn(2)) {
+      const std::string extreme = aggregate(stratum, 1, true);
+      if (bound_.size() > before) body.push_back(bound_.back() + " != 77");
+      define("g", fmt::format("g = ({}) % {}", extreme, domain_));
+    }
     if (oneIn(5))
       define("h", fmt::format("h = {}", aggregate(stratum, 1, false)) + ", h < 9, h >= 0");
     if (oneIn(5)) {

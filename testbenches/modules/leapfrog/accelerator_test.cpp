@@ -31,6 +31,29 @@ const CompiledProgram kSymmetric{
     .strata = {{.rules = {0}, .storedRelations = {0}, .isRecursive = true}},
     .imageNodes = 1024};
 
+/// r(a, n) :- n = sum i : { Related(a, b), i = range(a, b) }, grouped by a.
+const CompiledProgram kSums{
+    .tries = {kFigure},
+    .relations = {{{0}}, {}},
+    .rules = {{.shape = {.clausesAt = {{0}, {0}, {}, {}},
+                         .conditionsAt = {{},
+                                          {.opens = {0}},
+                                          {.sequence = Sequence{{Operator::variable, 0},
+                                                                {Operator::variable, 1},
+                                                                {},
+                                                                Type::unsignedNumber},
+                                           .folds = true},
+                                          {.isGiven = true}},
+                         .aggregates =
+                             {{{Reduction::sum, Type::unsignedNumber, {{Operator::variable, 2}}},
+                               1,
+                               3}}},
+               .clauses = {{0}},
+               .head = 1,
+               .headLevels = {0, 3}}},
+    .strata = {{.rules = {0}}},
+    .imageNodes = 1024};
+
 Words descriptorOf(const CompiledProgram& program) {
   return encodeDescriptor(program, leapfrog::PageSize(1024));
 }
@@ -50,6 +73,7 @@ struct BramSystem : sc_core::sc_module {
   static Accelerator::Config configWith(unsigned pes) {
     Accelerator::Config config;
     config.unit.core = plainCore(pes);
+    config.widths.hasHostCalls = false;
     config.unit.pageCache.lookup = 0_cy;
     return config;
   }
@@ -148,8 +172,8 @@ TEST_CASE("Unsorted facts are indexed, unless the descriptor places them badly")
 TEST_CASE("A descriptor with any one word wrong ends its run, and the next run is sound") {
   sc_core::sc_report_handler::set_actions(leapfrog::kRunErrorReport, sc_core::SC_DO_NOTHING);
   Bench bench;
-  const BramSystem system("system", bench.clock, 2, [](BramSystem& self) {
-    const Words sound = descriptorOf(kSymmetric);
+  const auto corruptEach = [](BramSystem& self, const CompiledProgram& program) {
+    const Words sound = descriptorOf(program);
     unsigned refusedThoughSealed = 0;
     for (std::size_t word = 0;
          word < leapfrog::kHeaderWords + leapfrog::headerOf(sound).program_words; ++word) {
@@ -166,7 +190,12 @@ TEST_CASE("A descriptor with any one word wrong ends its run, and the next run i
     }
     CHECK(refusedThoughSealed > 100);
     CHECK(self.run(sound) == JOINSIM_STATUS_DONE);
+  };
+  const BramSystem system("system", bench.clock, 2, [&](BramSystem& self) {
+    corruptEach(self, kSymmetric);
     CHECK(self.accelerator.evaluator().tuplesOf(0) == 6);
+    corruptEach(self, kSums);
+    CHECK(self.accelerator.evaluator().tuplesOf(1) == 2);
   });
   Bench::run();
   CHECK(system.software.hasEnded());

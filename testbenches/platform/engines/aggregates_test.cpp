@@ -25,7 +25,7 @@ TEST_CASE("A group without bindings has a count and a sum of 0, and no other agg
   CHECK(perShop("count : sale(s, _, _)") == Lines{"1 3", "2 1", "3 0"});
   CHECK(perShop("sum p : sale(s, _, p)") == Lines{"1 8", "2 7", "3 0"});
   CHECK(perShop("min p : sale(s, _, p)") == Lines{"1 -2", "2 7"});
-  CHECK(perShop("max (p * s) + 1 : { sale(s, _, p) }") == Lines{"1 6", "2 15"});
+  CHECK(perShop("max (p * s) + 1 : { sale(t, _, p), t <= s }") == Lines{"1 6", "2 15", "3 22"});
   CHECK(perShop("to_number(3.0 * mean p : sale(s, _, p))") == Lines{"1 8", "2 21"});
   CHECK(perShop("count : none(s, _, _)") == Lines{"1 0", "2 0", "3 0"});
   CHECK(perShop("count : none(_, _, _)") == Lines{"1 0", "2 0", "3 0"});
@@ -52,6 +52,8 @@ TEST_CASE("Aggregates nest, have variables of their own, and min and max have wi
         Lines{"1 10", "1 11", "2 10"});
   CHECK(rowsOf(kTwoColumns + "r(s, n) :- n = min c : { shop(s), c = count : sale(s, _, _) }.") ==
         Lines{"3 0"});
+  CHECK(rowsOf(kTwoColumns + "r(i, count : { sale(s, _, p), p = max q : sale(_, i, q) }).") ==
+        Lines{"10 1"});
   CHECK(rowsOf(kOneColumn + "r(s) :- shop(s), sale(s, _, sum p : sale(s, _, p)).") == Lines{"2"});
   CHECK(rowsOf(kOneColumn + "r(1). r(n + count : { shop(s), s >= n }) :- r(n).") ==
         Lines{"1", "4"});

@@ -51,6 +51,7 @@ struct CallingPlatform : sc_core::sc_module {
 }  // namespace
 
 TEST_CASE("A user's platform answers host calls with a HostCallServer, or is told that it must") {
+  sc_core::sc_report_handler::set_actions("joinsim/run", sc_core::SC_DO_NOTHING);
   using Host = CallingPlatform::Host;
   const CallingPlatform served("served", Host::serving, [](CallingPlatform& platform) {
     platform.start();

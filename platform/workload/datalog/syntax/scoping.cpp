@@ -51,25 +51,8 @@ class Scoper {
       Term noTarget{Term::Kind::nil, {}, {}, {}};
       Term& target = aggregate->operands.size() > 1 ? aggregate->operands.back() : noTarget;
       renameLocals(*aggregate, target, around);
-      resolveWildcards(*aggregate);
       scope(aggregate->operands.front(), target, around, depth + 1);
     }
-  }
-
- private:
-  // A variable of the target that the body binds is the aggregate's own, whatever is outside.
-  void renameLocals(Term& aggregate, const Term& target, const NameSet& around) {
-    const NameSet targets = variablesInScope(target);
-    const NameSet selfBound = groundedBy(aggregate.operands.front(), {});
-    NameSet used = variablesInScope(aggregate.operands.front());
-    used.insert(targets.begin(), targets.end());
-    std::map<std::string, std::string> names;
-    for (const std::string& name : used) {
-      const bool isOwn =
-          !around.contains(name) || (targets.contains(name) && selfBound.contains(name));
-      if (isOwn && taken_.contains(name)) names[name] = fresh_.after(name);
-    }
-    renameVariables(aggregate, names);
   }
 
   void resolveWildcards(Term& aggregate) {
@@ -89,6 +72,22 @@ class Scoper {
         refuseWildcardFields(atom);
       }
     }
+  }
+
+ private:
+  // A variable of the target that the body binds is the aggregate's own, whatever is outside.
+  void renameLocals(Term& aggregate, const Term& target, const NameSet& around) {
+    const NameSet targets = variablesInScope(target);
+    const NameSet selfBound = groundedBy(aggregate.operands.front(), {});
+    NameSet used = variablesInScope(aggregate.operands.front());
+    used.insert(targets.begin(), targets.end());
+    std::map<std::string, std::string> names;
+    for (const std::string& name : used) {
+      const bool isOwn =
+          !around.contains(name) || (targets.contains(name) && selfBound.contains(name));
+      if (isOwn && taken_.contains(name)) names[name] = fresh_.after(name);
+    }
+    renameVariables(aggregate, names);
   }
 
   // The evaluator decides such an atom for a whole rule, but cannot for a part of one.
@@ -114,11 +113,16 @@ class Scoper {
 }  // namespace
 
 void scopeAggregates(syntax::Rule& rule, syntax::FreshNames& fresh) {
+  Scoper scoper(fresh);
   bool hasAny = false;
-  for (const Term* part : {&rule.head, &rule.body}) {
-    forEachInScope(*part, [&](const Term& term) { hasAny = hasAny || term.isAggregate(); });
+  for (Term* part : {&rule.head, &rule.body}) {
+    forEachTerm(*part, [&](Term& term) {
+      if (!term.isAggregate()) return;
+      scoper.resolveWildcards(term);
+      hasAny = true;
+    });
   }
-  if (hasAny) Scoper(fresh).scope(rule.body, rule.head, {}, 0);
+  if (hasAny) scoper.scope(rule.body, rule.head, {}, 0);
 }
 
 }  // namespace joinsim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <optional>
 #include <utility>
 
 #include "platform/support/wording.h"
@@ -23,6 +24,8 @@ class WitnessFinder {
   }
 
   std::vector<Term> added;
+  /// It stands unless another aggregate binds that variable.
+  std::optional<InputError> refusal;
 
   /// `between` are the variables of the aggregates between `body` and this term.
   void search(Term& term, const Term* outermost = nullptr, NameSet between = {}) {
@@ -38,8 +41,8 @@ class WitnessFinder {
       NameSet own = groundedBy(term.operands.front(), around);
       std::erase_if(own, [&](const std::string& name) { return around.contains(name); });
       if (const std::string* witness = witnessAmong(own)) {
-        requireExtremum(term, *witness, between);
-        return bindWitnesses(term, around);
+        if (mayHaveWitness(term, *witness, between)) bindWitnesses(term, around);
+        return;
       }
       between.merge(own);
     }
@@ -52,19 +55,20 @@ class WitnessFinder {
     return found != names.end() ? &*found : nullptr;
   }
 
-  static void requireExtremum(const Term& aggregate, const std::string& witness,
-                              const NameSet& between) {
+  bool mayHaveWitness(const Term& aggregate, const std::string& witness, const NameSet& between) {
     const std::string name = inQuotes(syntax::FreshNames::asWritten(witness));
-    if (aggregate.text != "min" && aggregate.text != "max") {
-      throw InputError(aggregate.where, name + " is ungrounded outside this " + aggregate.text +
-                                            "; bind it there too, to group by it");
-    }
     const NameSet used = variablesIn(aggregate);
-    if (std::ranges::find_first_of(between, used) != between.end()) {
-      throw InputError(aggregate.where, "the witness " + name +
-                                            " depends on an aggregate around this one, which is "
-                                            "not supported; derive it as a relation");
+    std::string cause;
+    if (aggregate.text != "min" && aggregate.text != "max") {
+      cause = name + " is ungrounded outside this " + aggregate.text +
+              "; bind it there too, to group by it";
+    } else if (std::ranges::find_first_of(between, used) != between.end()) {
+      cause = "the witness " + name +
+              " depends on an aggregate around this one, which is not supported; derive it as a "
+              "relation";
     }
+    if (!cause.empty() && !refusal) refusal.emplace(aggregate.where, cause);
+    return cause.empty();
   }
 
   void bindWitnesses(Term& aggregate, const NameSet& around) {
@@ -105,6 +109,7 @@ void groundWitnesses(Term& body, Term& user, const NameSet& known, syntax::Fresh
     WitnessFinder finder(body, user, known, fresh);
     finder.search(body);
     finder.search(user);
+    if (finder.added.empty() && finder.refusal) throw InputError(*finder.refusal);
     if (finder.added.empty()) return;
     std::ranges::move(finder.added, std::back_inserter(body.operands));
     requireAtMost(termsIn(body), kMostTermsOfRule,

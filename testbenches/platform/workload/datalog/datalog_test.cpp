@@ -154,7 +154,7 @@ TEST_CASE("Hints, subtypes, aliases and unions are accepted") {
     .type Even <: number .type Odd <: number .type Whole = Even | Odd .type Integer = Whole
     .decl even(x: Even) btree magic
     .decl odd(x: Odd) brie no_magic
-    .decl any(x: Integer) inline
+    .decl any(x: Integer) no_inline
     any(x) :- even(x); odd(x).
     even(y) :- any(y), even(x), x = y. .plan 0: (2, 1), 1: (1, 2)
     odd(x + 1) :- even(x).)");
