@@ -40,6 +40,7 @@ class Accelerator : public Block, PageInvalidation {
 
   // For statistics.
   void observe(JobObserver& observer) { sequencer_.observe(observer); }
+  bool callsHost() const { return callPort_ != nullptr; }
   const Sequencer& sequencer() const { return sequencer_; }
   const Fault& fault() const { return fault_; }
   const Evaluator& evaluator() const { return evaluator_; }

@@ -28,7 +28,9 @@ class Assessor : CounterReader {
         hasUserBlocks_(!hardware.blocks.replacedKeys().empty() || hardware.isRtl()) {}
 
   std::vector<BlockLoad> loads() const {
-    const std::uint64_t waiting = sum("pe.contention_cycles") + sum("pe.page_miss_cycles");
+    const bool callsHost = has("caller.waiting_cycles");
+    const std::uint64_t waiting = sum("pe.contention_cycles") + sum("pe.page_miss_cycles") +
+                                  (callsHost ? sum("caller.waiting_cycles") : 0);
     const std::uint64_t working = peTime() - std::min(waiting, peTime());
     const std::uint64_t afterJoins =
         sum("deduplicator.busy_cycles") + sum("builder.busy_cycles") + sum("merger.busy_cycles");
@@ -53,6 +55,10 @@ class Assessor : CounterReader {
         memory,
     };
     if (resultDram) loads.push_back(*resultDram);
+    if (callsHost) {
+      loads.push_back(
+          {block::kCallSlots, 3, share(sum("host_calls.busy_cycles"), config_.hostCalls.inFlight)});
+    }
     // A block that a user's has replaced was not idle. Its load is unknown.
     if (hasUserBlocks_) std::erase_if(loads, [](const BlockLoad& load) { return load.share == 0; });
     return loads;

@@ -77,7 +77,7 @@ std::vector<TimeSpent> breakdownOf(const Accelerator& accelerator, Cycles elapse
       {"contention", amount(waits.contention)},
       {"update", update},
       {"idle", idle}};
-  if (waits.host > 0_cy) causes.insert(causes.end() - 2, {"host_call", amount(waits.host)});
+  if (accelerator.callsHost()) causes.insert(causes.end() - 2, {"host_call", amount(waits.host)});
   return causes;
 }
 

@@ -66,7 +66,8 @@ bool Functors::holds(HostFunction test, const std::string& first, const std::str
   }
   const std::optional<bool> isFound =
       test.kind == FunctionKind::contains
-          ? first.empty() || !std::ranges::search(second, first).empty()
+          ? first.empty() || std::search(second.begin(), second.end(), first.begin(),
+                                         first.end()) != second.end()
           : patterns_.try_emplace(first, first).first->second.matches(second);
   return isFound && *isFound != (test.detail != 0);
 }

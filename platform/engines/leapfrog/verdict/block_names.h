@@ -12,6 +12,7 @@ inline constexpr const char* kHandler = "the match handler";
 inline constexpr const char* kPes = "the PEs";
 inline constexpr const char* kReadPort = "SharedMem's read port";
 inline constexpr const char* kPageStream = "the page stream";
+inline constexpr const char* kCallSlots = "the slots for host calls";
 inline constexpr const char* kBram = "global memory";
 inline constexpr const char* kDram = "the DRAM";
 inline constexpr const char* kExternalBus = "the bus to external memory";

@@ -101,7 +101,7 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
   const double cyclesPerNs = run.megahertz() / 1000.0;
   const double callTime =
       calls * (keys["host_calls.round_trip_ns"] + keys["host_calls.service_ns"]) * cyclesPerNs;
-  callSlots = builder.add("the slots for host calls", callTime, keys["host_calls.in_flight"]);
+  callSlots = builder.add(block::kCallSlots, callTime, keys["host_calls.in_flight"]);
   host = builder.add("the host", calls * keys["host_calls.service_ns"] * cyclesPerNs);
 
   const double pes = units * keys["pes"];
