@@ -19,7 +19,8 @@ Program loadProgram(const WorkloadSpec& spec, const Notes& notes) {
   const SourceText source = file != nullptr ? readText(*file, kMostProgramBytes, notes)
                                             : std::get<SourceText>(spec.source);
   std::vector<std::filesystem::path> included;
-  Program program = checkProgram(parseProgram(preprocess(source, spec.preprocessor, included)));
+  Program program =
+      checkProgram(parseProgram(preprocess(source, spec.preprocessor, included, notes)));
   program.filesRead = std::move(included);
   for (const std::string& note : program.notes) notes(note);
   if (file != nullptr) program.filesRead.push_back(file->path);

@@ -12,7 +12,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     // It would read any file that it names.
     if (source.text.find("include") != std::string::npos) return -1;
     std::vector<std::filesystem::path> included;
-    Program program = checkProgram(parseProgram(preprocess(source, {}, included)));
+    Program program =
+        checkProgram(parseProgram(preprocess(source, {}, included, [](const std::string&) {})));
     program.sortSymbols();
     planJoins(program, {});
     for (const Rule& rule : program.rules) program.textOf(rule);

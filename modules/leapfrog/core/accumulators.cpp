@@ -5,6 +5,21 @@
 
 namespace joinsim::leapfrog {
 
+namespace {
+
+bool sumsFloats(const Fold& fold) {
+  return fold.type == Type::floatingPoint &&
+         (fold.reduction == Reduction::sum || fold.reduction == Reduction::mean);
+}
+
+/// The words of a subtotal, which take a step each to be added to another, or to pass their
+/// carries.
+unsigned wordsOf(const Fold& fold) {
+  return sumsFloats(fold) ? ExactSum::kBits / 32 : 1;
+}
+
+}  // namespace
+
 Accumulators::Accumulators(const sc_core::sc_module_name& name, Clock& clock,
                            const Alu::Config& latencies, unsigned depth, Alu& alu,
                            std::function<void(bool, Cycles)> onClosed)
@@ -36,7 +51,8 @@ void Accumulators::fold(const Task& task, Cycles& time) {
   const auto value = target.empty() ? 0 : alu_.evaluate(target, type, task.values, time);
   if (!value) return;
   ++folded_;
-  time += latencies_.simple;
+  // A float is first shifted to its place, and then added to two words.
+  time += latencies_.simple * (sumsFloats(task.accumulation->shape->fold) ? 2 : 1);
   task.accumulation->accumulator.add(*value);
 }
 
@@ -49,7 +65,8 @@ void Accumulators::close(Task& task, Cycles at) {
 void Accumulators::stopHelping(Accumulation& accumulation, Cycles at) {
   Accumulators& owner = *accumulation.owner;
   --accumulation.helpers;
-  accumulation.mergedAt = std::max(accumulation.mergedAt, at) + owner.latencies_.simple;
+  accumulation.mergedAt = std::max(accumulation.mergedAt, at) +
+                          owner.latencies_.simple * wordsOf(accumulation.shape->fold);
   if (owner.closing_ != nullptr) owner.conclude_.wakeAt(std::max(at, owner.closingSince_));
 }
 
@@ -61,11 +78,10 @@ void Accumulators::conclude() {
   Cycles time = conclude_.clock().now();
   waited_ += time - closingSince_;
 
-  const auto& [reduction, type, target] = accumulation.shape->fold;
-  const bool rounds =
-      type == Type::floatingPoint && (reduction == Reduction::sum || reduction == Reduction::mean);
-  time += rounds ? latencies_.floats.add : latencies_.simple;
-  if (reduction == Reduction::mean) time += latencies_.floats.divide;
+  const Fold& fold = accumulation.shape->fold;
+  time += latencies_.simple * wordsOf(fold);
+  if (sumsFloats(fold)) time += latencies_.floats.add;
+  if (fold.reduction == Reduction::mean) time += latencies_.floats.divide;
   const auto result = accumulation.accumulator.result();
   task.accumulation = accumulation.outer;
   task.level = accumulation.shape->resultLevel;

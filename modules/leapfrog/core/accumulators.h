@@ -24,10 +24,10 @@ struct Accumulation {
 
 /// A PE's accumulators, one for each depth of nested aggregates. The thesis has no such block.
 ///
-/// Timing: folding a binding takes the ALU's time for the target, and a simple step. A PE that
-/// helps keeps a subtotal, which the owner adds in a simple step, one helper at a time. Closing
-/// waits for all helpers, and then takes a simple step, or for floats the rounding and any
-/// division.
+/// Timing: folding a binding takes the ALU's time for the target, and a simple step, or two for a
+/// sum of floats. A PE that helps keeps a subtotal, which the owner adds in a step for each word,
+/// one helper at a time. Closing waits for all helpers, and then takes a step for each word, and
+/// for floats the rounding and any division.
 class Accumulators : public Block {
  public:
   /// `onClosed` is told whether the aggregate had a result. If so, the task has become that of the

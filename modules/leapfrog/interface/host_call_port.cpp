@@ -55,7 +55,9 @@ void HostCallPort::Slot::run() {
     transfer(tlm::TLM_WRITE_COMMAND, delay);
     words_.resize(1 + exchange->results.size());
     transfer(tlm::TLM_READ_COMMAND, delay);
-    clock.waitUntil(clock.cycleAfter(delay) + Cycles(words_.size()));
+    clock.waitUntil(clock.cycleAfter(delay));
+    port_.repliedAt_ = std::max(port_.repliedAt_, clock.now()) + Cycles(words_.size());
+    clock.waitUntil(port_.repliedAt_);
 
     exchange->hasValue = !port_.fault_.isRaised() && words_.front() != 0;
     std::copy(words_.begin() + 1, words_.end(), exchange->results.begin());

@@ -16,8 +16,8 @@ namespace joinsim::leapfrog {
 /// The one port through which all PEs call the host, as joinsim/registers.h lays that out.
 ///
 /// Ports: `socket`, on which each call is a write and then a read at the address of its slot.
-/// Timing: calls get a slot in the order in which they came. Their words leave one a cycle, and
-/// those of a reply take a cycle each too. The rest is the target's.
+/// Timing: calls get a slot in the order in which they came. One word a cycle goes out, and one
+/// comes in. The rest is the target's.
 class HostCallPort : public Block, public HostCalls {
  public:
   struct Config {
@@ -59,7 +59,8 @@ class HostCallPort : public Block, public HostCalls {
   Fault& fault_;
   std::vector<std::unique_ptr<Slot>> slots_;
   std::deque<Exchange*> waiting_;
-  Cycles freeAt_;  ///< of the way out
+  Cycles freeAt_;     ///< of the way out
+  Cycles repliedAt_;  ///< the same for the way in
   unsigned inFlight_ = 0;
 
   Track calls_{*this, "in_flight"};

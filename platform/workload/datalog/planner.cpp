@@ -152,12 +152,43 @@ class ScopePlanner {
     bind(aggregate.result, {.isGiven = true});
   }
 
-  // Tests go first, since each may save the other calls.
+  /// The variables that more than the head needs.
+  Bound neededByBody() const {
+    Bound needed(bound_.size());
+    for (const Atom& atom : rule_.body) atom.bind(needed);
+    for (const Constraint& constraint : waiting_) markVariables(constraint, needed);
+    for (const Aggregate& aggregate : scope_.aggregates) {
+      for (const unsigned input : aggregate.inputs) needed[input] = true;
+    }
+    for (Bound before; std::exchange(before, needed) != needed;) {
+      for (const Functor* it : uncalled_) {
+        if (!it->result || bound_[*it->result] || needed[*it->result]) it->bind(needed);
+      }
+    }
+    return needed;
+  }
+
+  /// Whether a variable that is yet to be joined can still rule the binding out.
+  bool mayStillFail() const {
+    Bound constrained(bound_.size());
+    for (const Constraint& constraint : waiting_) markVariables(constraint, constrained);
+    return std::ranges::any_of(scope_.locals, [&](unsigned local) {
+      const auto holdsIt = [&](const Atom& atom) { return atom.contains(local); };
+      const auto joinsIt = [&](const Atom& atom) { return !atom.negated && holdsIt(atom); };
+      return !bound_[local] && std::ranges::any_of(rule_.body, joinsIt) &&
+             (constrained[local] || std::ranges::count_if(rule_.body, holdsIt) > 1);
+    });
+  }
+
+  // Tests go first, since each may save the other calls. What only the head needs goes last.
   void addCalls(LevelPlan& level) {
+    if (uncalled_.empty()) return;
+    const Bound needed = mayStillFail() ? neededByBody() : Bound(bound_.size(), true);
     Bound known = bound_;
     for (const bool takesTests : {true, false}) {
       std::erase_if(uncalled_, [&](const Functor* functor) {
         if (functor->isBound(bound_) != takesTests || !functor->callUnder(bound_)) return false;
+        if (functor->result && !needed[*functor->result]) return false;
         level.calls.push_back(*functor->callUnder(known));
         level.functors.push_back(*functor);
         functor->bind(known);

@@ -54,6 +54,9 @@ TEST_CASE("Aggregates nest, have variables of their own, and min and max have wi
         Lines{"3 0"});
   CHECK(rowsOf(kTwoColumns + "r(i, count : { sale(s, _, p), p = max q : sale(_, i, q) }).") ==
         Lines{"10 1"});
+  CHECK(rowsOf(kTwoColumns +
+               "r(s, t) :- _ = max p : sale(s, _, p), _ = min q : { sale(t, _, q), t < s }.") ==
+        Lines{"2 1"});
   CHECK(rowsOf(kOneColumn + "r(s) :- shop(s), sale(s, _, sum p : sale(s, _, p)).") == Lines{"2"});
   CHECK(rowsOf(kOneColumn + "r(1). r(n + count : { shop(s), s >= n }) :- r(n).") ==
         Lines{"1", "4"});

@@ -90,6 +90,13 @@ TEST_CASE("A host call takes its round trip, and only so many are in flight") {
   CHECK(with("service_ns: 500")["cycles"].get<double>() == Approx(100'000).epsilon(0.03));
 }
 
+TEST_CASE("A call that only the head needs waits until the join cannot fail") {
+  const Sandbox box;
+  box.write("p.dl", R"(.decl e(a: number, b: number) .decl wanted(b: number) .decl r(s: symbol)
+    e(x, x + 1) :- x = range(0, 100). wanted(7). r(cat("v", to_string(x))) :- e(x, y), wanted(y).)");
+  CHECK(box.statistics("p.dl")["counters"]["host_calls.calls"] == 2);
+}
+
 TEST_CASE("A program that doubles a symbol for ever is stopped at the limit") {
   const Sandbox box;
   box.write("p.dl", R"(.decl r(a: symbol) r("ab"). r(cat(x, x)) :- r(x).)");

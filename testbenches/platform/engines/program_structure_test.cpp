@@ -32,6 +32,10 @@ TEST_CASE("Includes are sought beside their file and then with -I, and -M define
   CHECK(box.read("lib/library.dl") == ".output r");
 }
 
+TEST_CASE("A program without directives is not preprocessed, whatever its comments hold") {
+  CHECK(rowsOf("/*\n# notes\n*/ .decl r(a: number) // in C:\\\nr(1).") == Lines{"1"});
+}
+
 TEST_CASE("An error names the file and line where it was written") {
   const Sandbox box;
   box.write("lib.dl", "/* two\n lines */ .decl r(a: number)\n#define BAD \\\n r(\"x\").\nLAST\n");
@@ -41,6 +45,8 @@ TEST_CASE("An error names the file and line where it was written") {
       {"", "#if 0\nr(\n#endif\nr(1 2).", "p.dl:6: syntax error"},
       {"", "#include \"none.dl\"", "p.dl:3: there is no file 'none.dl' to include"},
       {"", "#error too old", "p.dl:3: the preprocessor stopped"},
+      {"", "#define LAST 2", "guard it with #ifndef"},
+      {"", "#warning mind\nr(y).", "p.dl:3: #warning mind"},
       {"", "#if 1\n", "the preprocessor stopped"},
       {"", "r(1). #define X", "p.dl:3: '#define' must be the first word of its line"},
   }));
@@ -92,6 +98,8 @@ TEST_CASE("An inline relation is derived where writing it out would change the a
   CHECK(rowsOf(edges + "r(y) :- e(_, y), !source(y).") == Lines{"3"});
   CHECK(rowsOf(edges + "source(y) :- source(x), e(x, y). r(x) :- source(x).") ==
         Lines{"1", "2", "3"});
+  CHECK(rowsOf(edges + R"(.decl near(a: number) inline near(x) :- e(x, _), 6 / (x - 1) > 2.
+                          r(x) :- e(x, _), !near(x).)") == Lines{"1"});
   CHECK(rowsOf(".decl r(a: number) inline r(x) :- x = 4.") == Lines{"4"});
 }
 

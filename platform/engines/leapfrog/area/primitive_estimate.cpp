@@ -182,7 +182,9 @@ class PrimitivePricer {
     const double bits = kKeyBits + (sumsFloats ? ExactSum::kBits : kKeyBits);
     return depth * (registers(bits) + counter(bitsFor(s_.pes + 1))) + multiplexer(depth + 1, bits) +
            logicOf("adder", bits) + comparator(kKeyBits) +
-           (sumsFloats ? logicOf("shifter", 2 * kKeyBits) : Area()) +
+           (sumsFloats
+                ? logicOf("shifter", 2 * kKeyBits) + multiplexer(bits / kKeyBits, 2 * kKeyBits)
+                : Area()) +
            (1 / s_.pes) * multiplexer(s_.pes, bits) +
            lutRam(s_.variables, bitsFor(s_.pes * depth + 1));
   }

@@ -70,7 +70,7 @@ class ClauseChecker {
         scopeAggregates(rule, fresh);
         inferTypes(rule, types_.system, program_);
         if (checksSubtypes) checkSubtypes(rule, types_, program_);
-        visit(rule, !clause.body);
+        visit(rule, !clause.body && rule.body.operands.empty());
       }
     }
   }

@@ -342,7 +342,8 @@ void requireGrounded(const Scope& scope, Bound bound, const RuleInProgress& shar
       throw InputError(
           shared.firstUses[variable],
           fmt::format("{} is ungrounded in this rule for {}: no positive atom or equality binds it",
-                      blamesStandIn ? "a value" : inQuotes(syntax::FreshNames::asWritten(name)),
+                      blamesStandIn ? "a record with '_', or an aggregate,"
+                                    : inQuotes(syntax::FreshNames::asWritten(name)),
                       shared.head.text));
     }
   }

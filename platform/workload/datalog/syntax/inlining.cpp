@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "platform/workload/datalog/syntax/disjunction.h"
+#include "platform/workload/datalog/syntax/grounding.h"
 #include "platform/workload/datalog/syntax/size_limits.h"
 
 namespace joinsim {
@@ -24,6 +25,7 @@ struct Definition {
   std::vector<syntax::Rule> rules = {};
   bool hasBodies = false;
   bool aggregates = false;
+  bool isEndless = false;  ///< so that it may not be possible to derive it
 
   /// Whether each variable stands for a column, so that it can be negated as a formula.
   bool isClosed() const {
@@ -62,6 +64,7 @@ class Inliner {
     }
     gatherRules();
     dropCycles();
+    findEndless();
   }
 
   NameSet run() {
@@ -125,6 +128,23 @@ class Inliner {
     for (const auto& [name, own] : reads) definitions_.erase(name);
   }
 
+  void findEndless() {
+    const auto isEndless = [this](syntax::Rule& rule) {
+      const NameSet grounded = groundedBy(rule.body, {});
+      bool found = !std::ranges::includes(grounded, variablesIn(rule.head));
+      forEachAtom(rule.body, [&](const Term& atom) {
+        found = found || (definitions_.contains(atom.text) && definitions_.at(atom.text).isEndless);
+      });
+      return found;
+    };
+    for (bool progress = true; std::exchange(progress, false);) {
+      for (auto& [name, definition] : definitions_) {
+        if (definition.isEndless || std::ranges::none_of(definition.rules, isEndless)) continue;
+        definition.isEndless = progress = true;
+      }
+    }
+  }
+
   void add(syntax::Clause clause, std::vector<syntax::Clause>& clauses, NameSet& read) {
     const auto note = [&](const Term& atom) {
       if (definitions_.contains(atom.text)) read.insert(atom.text);
@@ -180,7 +200,8 @@ class Inliner {
     if (!place.isNegated && !place.isAggregated) return true;
     const auto isWildcard = [](const Term& term) { return term.kind == Term::Kind::wildcard; };
     const Definition& definition = found->second;
-    if (holdsAny(atom, isWildcard) || !definition.isClosed()) return false;
+    // The negation of its rules multiplies out, so that is the last resort.
+    if (!definition.isEndless || holdsAny(atom, isWildcard) || !definition.isClosed()) return false;
     return !place.isAggregated || (definition.isTest() && !place.isNegated);
   }
 

@@ -9,7 +9,8 @@ bool isOneOf(char mark, std::string_view marks) {
   return marks.find(mark) != std::string_view::npos;
 }
 
-/// The length of the string or comment that `text` starts with, or else 1.
+}  // namespace
+
 std::size_t lengthOfToken(std::string_view text) {
   if (text.starts_with("//")) return std::min(text.find('\n'), text.size());
   if (text.starts_with("/*")) return std::min(text.find("*/", 2), text.size() - 2) + 2;
@@ -18,8 +19,6 @@ std::size_t lengthOfToken(std::string_view text) {
   while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2U : 1U;
   return std::min(end + 1, text.size());
 }
-
-}  // namespace
 
 bool hasColonAhead(std::string_view text) {
   constexpr std::size_t kFarthest = 4000;  // so that many such words do not take quadratic time

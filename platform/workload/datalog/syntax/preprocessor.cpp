@@ -12,6 +12,7 @@
 #include <boost/wave/cpplexer/cpp_lex_token.hpp>
 
 #include "platform/support/wording.h"
+#include "platform/workload/datalog/syntax/lookahead.h"
 #include "platform/workload/datalog/syntax/size_limits.h"
 
 namespace joinsim {
@@ -26,14 +27,14 @@ std::string_view withoutIndent(std::string_view line) {
   return line.substr(std::min(line.find_first_not_of(" \t"), line.size()));
 }
 
-bool needsPreprocessing(const std::string& text) {
-  std::istringstream lines(text);
-  for (std::string line; std::getline(lines, line);) {
-    for (const char* start : {"#", ".include", ".once"}) {
-      if (withoutIndent(line).starts_with(start)) return true;
+bool needsPreprocessing(std::string_view text) {
+  for (; !text.empty(); text.remove_prefix(grammar::lengthOfToken(text))) {
+    for (const char* word :
+         {"#", ".include ", ".include\"", ".once\n", ".once ", "__LINE__", "__FILE__"}) {
+      if (text.starts_with(word)) return true;
     }
   }
-  return text.find("__LINE__") != std::string::npos || text.find("__FILE__") != std::string::npos;
+  return false;
 }
 
 /// Turns Soufflé's own .include and .once into the preprocessor's.
@@ -68,6 +69,7 @@ class Hooks : public wave::context_policies::default_preprocessing_hooks {
       : source_(&source), options_(&options) {}
 
   std::set<fs::path> included;
+  std::vector<std::string> warnings;
 
   template <class Context>
   Location where(const Context& context) const {
@@ -151,7 +153,9 @@ class Hooks : public wave::context_policies::default_preprocessing_hooks {
   }
 
   template <class Context, class Container>
-  bool found_warning_directive(const Context& /*context*/, const Container& /*message*/) {
+  bool found_warning_directive(const Context& context, const Container& message) {
+    std::string& note = warnings.emplace_back(where(context).text() + ": #warning ");
+    for (const WaveToken& token : message) note += token.get_value().c_str();
     return true;
   }
   // NOLINTEND(readability-identifier-naming)
@@ -250,7 +254,7 @@ void gather(WaveContext& context, SourceText& result) {
 }  // namespace
 
 SourceText preprocess(const SourceText& source, const PreprocessorOptions& options,
-                      std::vector<fs::path>& filesRead) {
+                      std::vector<fs::path>& filesRead, const Notes& notes) {
   if (options.macros.empty() && !needsPreprocessing(source.text)) return source;
   std::string text = inTermsOfC(source);
   WaveContext context(text.begin(), text.end(), source.start.source.c_str(),
@@ -266,12 +270,15 @@ SourceText preprocess(const SourceText& source, const PreprocessorOptions& optio
   try {
     gather(context, result);
   } catch (const wave::cpp_exception& error) {
+    const bool redefines = error.get_errorcode() == wave::preprocess_exception::macro_redefinition;
     throw InputError(hooks.locate(error.file_name(), error.line_no()),
-                     causeIn(error.description()));
+                     causeIn(error.description()) +
+                         (redefines ? "; guard it with #ifndef, or #undef it first" : ""));
   } catch (const wave::cpplexer::cpplexer_exception& error) {
     throw InputError(hooks.locate(error.file_name(), error.line_no()),
                      causeIn(error.description()));
   }
+  std::ranges::for_each(hooks.warnings, notes);
   std::ranges::copy(hooks.included, std::back_inserter(filesRead));
   return result;
 }

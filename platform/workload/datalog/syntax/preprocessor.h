@@ -23,6 +23,6 @@ struct PreprocessorOptions {
 /// Runs the C preprocessor over a program that needs it. Each line of the result knows where it was
 /// written. The included files are added to `filesRead`.
 SourceText preprocess(const SourceText& source, const PreprocessorOptions& options,
-                      std::vector<std::filesystem::path>& filesRead);
+                      std::vector<std::filesystem::path>& filesRead, const Notes& notes);
 
 }  // namespace joinsim

@@ -41,7 +41,7 @@ class WitnessFinder {
       NameSet own = groundedBy(term.operands.front(), around);
       std::erase_if(own, [&](const std::string& name) { return around.contains(name); });
       if (const std::string* witness = witnessAmong(own)) {
-        if (mayHaveWitness(term, *witness, between)) bindWitnesses(term, around);
+        if (mayHaveWitness(term, *witness, between)) bindWitnesses(term, around, own);
         return;
       }
       between.merge(own);
@@ -71,7 +71,7 @@ class WitnessFinder {
     return cause.empty();
   }
 
-  void bindWitnesses(Term& aggregate, const NameSet& around) {
+  void bindWitnesses(Term& aggregate, const NameSet& around, const NameSet& own) {
     const Term result = fresh_.variable(aggregate.text, aggregate.where);
     results_.insert(result.text);
     Term original = std::exchange(aggregate, result);
@@ -82,7 +82,7 @@ class WitnessFinder {
     std::map<std::string, std::string> locals;
     for (const std::string& name : variablesIn(copy)) {
       if (wanted_.contains(name)) {
-        witnesses[name] = fresh_.after(name);
+        if (own.contains(name)) witnesses[name] = fresh_.after(name);
       } else if (!around.contains(name) || (targets.contains(name) && selfBound.contains(name))) {
         locals[name] = fresh_.after(name);
       }

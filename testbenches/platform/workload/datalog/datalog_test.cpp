@@ -90,7 +90,7 @@ TEST_CASE("A bad program is refused with its line and cause") {
       {".type P = [a: number] .decl p(a: P) p(x) :- p(x), p(y), x < y.",
        "3: type error: records have no order"},
       {".type P = [a: number] .decl p(a: P) r(x, x) :- e(x, _), !p([_]).",
-       "3: a value is ungrounded"},
+       "3: a record with '_', or an aggregate, is ungrounded"},
       {".type T = Leaf {} .decl t(a: T) t($Lea).",
        "3: branch 'Lea' is not declared; did you mean 'Leaf'?"},
       {".type T = A {} .type U = A {}", "3: branch 'A' is declared twice"},
