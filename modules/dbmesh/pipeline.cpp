@@ -20,6 +20,9 @@ void Pipeline::Config::declare(Parameters& parameters) {
                        "That of section 4.1, or that of 3.3, which can deadlock");
   parameters.addChoice("protocol", protocol, {"right_first", "partition", "dynamic"},
                        "How a result chooses its transfer row");
+  parameters.addChoice("priority", priority, {"left", "above"},
+                       "Which record gets a transfer element's right output if two want it. The "
+                       "default is inferred from the paper's Figures 5 to 9");
   parameters.add("stall_percent", stallPercent, "%", {0, 99},
                  "How often an output port says stop at random");
   parameters.addGroup("write_buffer", writeBuffer);
@@ -36,7 +39,8 @@ Pipeline::Pipeline(const sc_core::sc_module_name& name, Clock& clock, const Conf
       fabric_(config.rows(), config.length),
       chain_("processing_chain", fabric_, config.mapping),
       merging_("merging_chain", fabric_),
-      network_("transfer_network", fabric_, config.firstTransferRow(), config.protocol, random),
+      network_("transfer_network", fabric_, config.firstTransferRow(), config.protocol,
+               config.priority, random),
       ports_(makeNumbered<memory::WriteBuffer>("port", config.ports, clock, config.writeBuffer)) {}
 
 void Pipeline::start(const MeshJoin& join, NextBlock nextBlock, std::function<void(Cycles)> onEnd) {

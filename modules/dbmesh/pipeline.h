@@ -22,6 +22,7 @@ class Pipeline : public Block {
     unsigned ports = 10;
     Mapping mapping = Mapping::mergeChain;
     TransferNetwork::Protocol protocol = TransferNetwork::Protocol::rightFirst;
+    TransferNetwork::Priority priority = TransferNetwork::Priority::left;
     unsigned stallPercent = 0;
     memory::WriteBuffer::Config writeBuffer{.lines = 8};
 

@@ -17,12 +17,14 @@ bool isUnderWay(const Element& element, Side input) {
 }  // namespace
 
 TransferNetwork::TransferNetwork(const sc_core::sc_module_name& name, Fabric& fabric,
-                                 unsigned firstRow, Protocol protocol, Random& random)
+                                 unsigned firstRow, Protocol protocol, Priority priority,
+                                 Random& random)
     : Block(name),
       fabric_(fabric),
       firstRow_(firstRow),
       ports_(fabric.rows() - firstRow),
       protocol_(protocol),
+      priority_(priority),
       rowsOf_(fabric.columns(), std::vector<std::uint8_t>(ports_)) {
   for (std::vector<std::uint8_t>& rows : rowsOf_) {
     std::iota(rows.begin(), rows.end(), 0);
@@ -65,7 +67,7 @@ std::size_t TransferNetwork::step(unsigned packets, unsigned stride) {
                        ? rowsOf_[element->column][element->turn % ports_]
                        : static_cast<std::uint8_t>(element->column / stride % ports_);
       }
-      const bool isTopFirst = mustTurnRight(*element, head);
+      const bool isTopFirst = priority_ == Priority::above && mustTurnRight(*element, head);
       advance(*element, isTopFirst ? Side::top : Side::left);
       advance(*element, isTopFirst ? Side::left : Side::top);
     }

@@ -22,13 +22,15 @@ void shuffle(std::vector<T>& items, Random& random) {
 /// The rows of PE-Ts, each of which ends in an output port (section 5).
 ///
 /// Timing: each output of an element takes a packet a step, and is kept for a record from its first
-/// packet to its last. A record from above that can only go right has priority there.
+/// packet to its last. The paper does not say who wins if two records want it at once.
 class TransferNetwork : public Block {
  public:
   enum class Protocol : std::uint8_t { rightFirst, partition, dynamic };
+  /// Of a record from the left, and one from above that can only go right.
+  enum class Priority : std::uint8_t { left, above };
 
   TransferNetwork(const sc_core::sc_module_name& name, Fabric& fabric, unsigned firstRow,
-                  Protocol protocol, Random& random);
+                  Protocol protocol, Priority priority, Random& random);
 
   /// The second phase of a step, for records of `packets` that come down every `stride` columns.
   /// Returns the number of packets that moved.
@@ -44,6 +46,7 @@ class TransferNetwork : public Block {
   const unsigned firstRow_;
   const unsigned ports_;
   const Protocol protocol_;
+  const Priority priority_;
   std::vector<std::vector<std::uint8_t>>
       rowsOf_;  ///< per column, in the order of the dynamic protocol
 };

@@ -96,6 +96,23 @@ TEST_CASE_METHOD(MeshFigures,
   CHECK(throughput(join("skewed", 1, "right_first", 8)) < 0.85 * atTen);
   CHECK(throughput(join("skewed", 1, "right_first", 16)) == Approx(atTen).epsilon(0.02));
   CHECK(throughput(join("skewed", 1, "partition", 10)) < 0.8 * atTen);
+  CHECK(throughput(join("skewed", 1, "dynamic", 10)) < 0.8 * atTen);
+}
+
+TEST_CASE_METHOD(MeshFigures, "DB-Mesh: at ten ports the protocols are in the paper's order") {
+  const auto fastestFirst = [&](const std::string& program, unsigned packets) {
+    std::map<double, std::string, std::greater<>> protocols;
+    for (const std::string protocol : {"right_first", "partition", "dynamic"}) {
+      protocols[throughput(join(program, packets, protocol, 10))] = protocol;
+    }
+    std::string order;
+    for (const auto& [packetsACycle, protocol] : protocols) order += protocol + " ";
+    return order;
+  };
+  CHECK(fastestFirst("uniform", 1) == "right_first dynamic partition ");  // Figure 5
+  CHECK(fastestFirst("skewed", 1) == "right_first dynamic partition ");   // Figure 6
+  CHECK(fastestFirst("uniform", 3) == "dynamic partition right_first ");  // Figure 7
+  CHECK(fastestFirst("skewed", 3) == "right_first dynamic partition ");   // Figure 8
 }
 
 TEST_CASE_METHOD(
