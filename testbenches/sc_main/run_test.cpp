@@ -189,7 +189,9 @@ TEST_CASE("Every scenario that ships runs and passes its check") {
     if (file.path().extension() != ".yaml" || file.path().stem().has_extension()) continue;
     if (file.path().stem() == "deadlock") continue;  // as it should, in DB-Mesh's tests
     CAPTURE(file.path());
-    CHECK(box.statistics("'" + file.path().string() + "'")["check"] == "passed");
+    const bool isEstimate = file.path().stem() == "authors";  // which has no tuples to check
+    CHECK(box.statistics("'" + file.path().string() + "'")["check"] ==
+          (isEstimate ? "skipped" : "passed"));
     ++scenarios;
   }
   CHECK(scenarios >= 5);

@@ -41,29 +41,42 @@ void printCliff() {
   }
 }
 
-void printPublishedGains() {
-  printHeader({"estimated gain over the cascade", "published", "even load", "uneven load"});
-  const auto row = [](const std::string& name, const char* published, const std::string& sizes,
-                      const Assignments& buckets) {
-    const auto gain = [&](const char* uneven) {
-      const Assignments run = kFriends + kEstimate +
-                              hardware(fmt::format("estimate: {{{}, uneven: {}}}", sizes, uneven));
-      return ratio(simulateUnchecked(run + kCascade).cycles,
-                   simulateUnchecked(run + buckets).cycles);
+void printAuthorsFigures() {
+  printHeader({"", "the authors' model", "ours, with their assumptions", "error",
+               "ours, with the simulation's"});
+  const auto row = [](const std::string& name, double published, const char* unit,
+                      const auto& figureOf) {
+    const Assignments theirs{"plasticine/authors.yaml"};
+    const double figure = figureOf(theirs);
+    const double own = figureOf(
+        theirs + hardware("estimate: {uneven: on, vector_partitioning: on, vector_pairing: on, "
+                          "row_ids: off, spill: overflow, read_back_bytes: 0}"));
+    const auto text = [&](double value) {
+      return fmt::format("{:.{}f}{}", value, value < 10 ? 2 : value < 100 ? 1 : 0, unit);
     };
-    printRow({name, published, gain("off"), gain("on")});
+    printRow({name, text(published), text(figure), error(figure, published), text(own)});
   };
-  const std::string friends = "records: 2e8, keys: 7e5";
-  row("linear, N = 2 × 10^8, d = 7 × 10^5, the fewest H that fit", "45×", friends, {});
-  row("the same, H = 2300", "45×", friends, hardware("buckets.outer: 2300"));
-  row("the same, H = 4000", "45×", friends, hardware("buckets.outer: 4000"));
-  const auto star = [&](int ends, int keys) {
-    row(fmt::format("star, N = 2 × 10^8, K = {}, d = {}", ends, keys), "11×",
-        fmt::format("records: 2e8, dimension_records: {}, keys: {}", ends, keys), {});
+  const auto seconds = [&](const std::string& name, double published, const std::string& keys) {
+    row(name, published, " s", [&](const Assignments& run) {
+      return simulateUnchecked(run + hardware(keys)).cycles / 1e9;
+    });
   };
-  star(1000, 50);
-  star(1000, 100);
-  star(10'000, 1000);
+  const auto gain = [&](const std::string& name, double published, const std::string& keys) {
+    row(name, published, "×", [&](const Assignments& run) {
+      return simulateUnchecked(run + hardware(keys) + kCascade).cycles /
+             simulateUnchecked(run + hardware(keys)).cycles;
+    });
+  };
+  seconds("multiway, H = 200", 886, "buckets.outer: 200");
+  seconds("multiway, H = 2,300", 103, "buckets.outer: 2300");
+  seconds("multiway, H = 10,000", 333, "buckets.outer: 10000");
+  seconds("cascade, 251 GB of DRAM", 1440, "algorithm: cascade, memory.bytes: 251e9");
+  gain("peak gain, N = 1.69 × 10^8, d = N/1000", 43.4, "estimate: {records: 1.69e8, keys: 1.69e5}");
+  gain("star, N = 10^8, K = 1000, d = 100", 1.95,
+       "estimate: {records: 1e8, dimension_records: 1000, keys: 100}, star: always");
+  gain("star, N = 10^8, K = 256, d = 64, 30 GB/s", 9.75,
+       "estimate: {records: 1e8, dimension_records: 256, keys: 64}, star: always, "
+       "memory.dram.burst_ps: 8533");
 }
 
 }  // namespace
@@ -71,7 +84,7 @@ void printPublishedGains() {
 void validatePlasticine() {
   printEstimateAgainstSimulation();
   printCliff();
-  printPublishedGains();
+  printAuthorsFigures();
 }
 
 }  // namespace joinsim::benchmark

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace joinsim::plasticine {
 namespace {
@@ -29,11 +30,14 @@ void Hardware::declare(Parameters& parameters) {
                        "When a linear join streams its middle table past its two ends; "
                        "where_faster if they fit and no buckets are set");
   parameters.add("buckets.outer", buckets[0], "buckets", {0, kMostBuckets},
-                 "The H of a multiway join; 0 for the fewest that fit");
+                 "Parts of the table that a multiway join holds on chip (the paper's H); 0 for the "
+                 "analytical model's best");
   parameters.add("buckets.second", buckets[1], "buckets", {0, kMostBuckets},
-                 "Its G, in a cyclic join; 0 likewise");
+                 "Parts by a second column in a cyclic join (the paper's G); 0 for the analytical "
+                 "model's best");
   parameters.add("buckets.inner", buckets[2], "buckets", {0, kMostBuckets},
-                 "Its g or f, and the parts of a binary join; 0 for the analytical model's best");
+                 "Parts in the innermost loop of any join (the paper's g or f); 0 for the "
+                 "analytical model's best");
   parameters.addSwitch("counting", counts,
                        "Results are only counted where only .printsize asks for them. The check is "
                        "then of the count alone");
@@ -46,9 +50,7 @@ void Hardware::declare(Parameters& parameters) {
                  "The same for the two ends of a chain (K); 0 for N");
   parameters.add("estimate.keys", keys, "values", kAnySize,
                  "The values of each variable (d); 0 for those of the facts");
-  parameters.addSwitch(
-      "estimate.uneven", isUneven,
-      "An estimate waits for the slowest PCU and the fullest PMU. The paper's takes the mean");
+  parameters.addGroup("estimate", assumptions);
   chip.declare(parameters);
 }
 
@@ -122,6 +124,25 @@ HashJoin Mapper::withBestInnerLoop(HashJoin join) const {
   return best;
 }
 
+// More parts leave less to compare in each, but read the streamed table more often.
+HashJoin Mapper::withBestOuterLoop(HashJoin join, std::size_t loop) const {
+  HashJoin best = withBestInnerLoop(join);
+  double least = cyclesOf(best);
+  unsigned& buckets = join.loops.at(loop).buckets;
+  // With fewer keys in a part than PMUs to spread them over, some PMUs would get none.
+  const Variables& key = join.loops.at(loop).key;
+  const double pmus = std::ranges::find(join.grid, key, &Hashing::key)->buckets;
+  const double most = std::min(double{kMostBuckets}, model_.keysOf(key) / pmus);
+  for (double cycles = least; hardware_.buckets.at(loop) == 0 && cycles < 1.5 * least;) {
+    buckets += buckets / 6 + 1;
+    if (buckets > most) break;
+    const HashJoin candidate = withBestInnerLoop(join);
+    cycles = cyclesOf(candidate);
+    if (cycles < least) std::tie(best, least) = std::pair(candidate, cycles);
+  }
+  return best;
+}
+
 HashJoin Mapper::lastJoin(std::span<const Table> tables,
                           const std::function<Table(const HashJoin&)>& materialise) {
   const auto reserve = [&](const Table& table) {
@@ -145,10 +166,21 @@ HashJoin Mapper::binary(const Table& first, const Table& second) const {
 
 std::optional<HashJoin> Mapper::star(const std::array<Table, 3>& roles) const {
   const auto& [r, s, t] = roles;
-  const HashJoin join{
+  HashJoin join{
       r, t, s, {}, squareGrid(shared(r.variables, s.variables), shared(s.variables, t.variables))};
-  const bool fits = model_.fillOf(join, Pmu::Part::resident, true) <= 1 &&
-                    model_.fillOf(join, Pmu::Part::staged, true) <= 1;
+  const auto fitsIn = [&](const HashJoin& grid) {
+    return model_.fillOf(grid, Pmu::Part::resident, true) <= 1 &&
+           model_.fillOf(grid, Pmu::Part::staged, true) <= 1;
+  };
+  const unsigned units = hardware_.chip.grid.units;
+  for (unsigned rows = 1; rows <= units; ++rows) {
+    if (units % rows != 0) continue;
+    HashJoin other = join;
+    other.grid[0].buckets = rows;
+    other.grid[1].buckets = units / rows;
+    if (fitsIn(other) && (!fitsIn(join) || cyclesOf(other) < cyclesOf(join))) join = other;
+  }
+  const bool fits = fitsIn(join);
   const bool hasOwnBuckets = hardware_.buckets != decltype(hardware_.buckets){};
   if (hardware_.star == Hardware::Star::always ||
       (fits && !hasOwnBuckets && hardware_.star == Hardware::Star::whereFaster)) {
@@ -173,12 +205,12 @@ HashJoin Mapper::multiway(const std::array<Table, 3>& roles) const {
     join.loops[1] = {b, bucketsOf(1, parts / join.loops[0].buckets)};
     join.grid = squareGrid(a, b);
     divideUntilItFits(join, 1);
-    return withBestInnerLoop(join);
+    return withBestOuterLoop(withBestOuterLoop(join, 0), 1);
   }
   join.loops[0] = {b, bucketsOf(0, parts)};
   join.grid[0] = {b, hardware_.chip.grid.units};
   divideUntilItFits(join, 0);
-  join = withBestInnerLoop(join);
+  join = withBestOuterLoop(join, 0);
   const std::optional<HashJoin> asStar = star(roles);
   return asStar && (hardware_.star == Hardware::Star::always || cyclesOf(*asStar) < cyclesOf(join))
              ? *asStar

@@ -20,7 +20,7 @@ struct Hardware {
   std::uint64_t records = 0;
   std::uint64_t dimensionRecords = 0;
   std::uint64_t keys = 0;
-  bool isUneven = true;
+  Assumptions assumptions;
 
   void declare(Parameters& parameters);
 };
@@ -28,8 +28,9 @@ struct Hardware {
 /// Whether two or three tables form a chain or a cycle.
 bool isConnected(std::span<const Table> tables);
 
-/// Gives tables their roles in a HashJoin, and chooses its bucket counts: the fewest at which the
-/// resident table fits, divided as in section 5.2, and for the innermost loop the model's best.
+/// Gives tables their roles in a HashJoin, and chooses its bucket counts. It starts from the fewest
+/// at which the held tables fit, divided as in section 5.2, and takes the model's best from there
+/// up.
 class Mapper {
  public:
   Mapper(const Hardware& hardware, const PerformanceModel& model)
@@ -50,6 +51,7 @@ class Mapper {
   unsigned bucketsOf(std::size_t loop, double wanted) const;
   void divideUntilItFits(HashJoin& join, std::size_t loop) const;
   HashJoin withBestInnerLoop(HashJoin join) const;
+  HashJoin withBestOuterLoop(HashJoin join, std::size_t loop) const;
   std::optional<HashJoin> star(const std::array<Table, 3>& roles) const;
   double cyclesOf(const HashJoin& join) const;
 

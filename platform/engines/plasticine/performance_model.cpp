@@ -29,15 +29,46 @@ double expectedLead(double count) {
   return count < 2 ? 0 : scale - (std::log(std::log(count)) + 1.377) / (2 * scale);
 }
 
+/// The largest of so many Poisson counts as a multiple of their mean, by the expansion of Cornish
+/// and Fisher. `variance` is relative. Small counts are skewed, so the largest leads by more.
+double expectedMaximum(double count, double variance) {
+  const double lead = expectedLead(count);
+  const double skew = std::max(lead * lead - 1, 0.0) / 6;
+  return std::min(1 + lead * std::sqrt(variance) + skew * variance, count);
+}
+
 }  // namespace
+
+void Assumptions::declare(Parameters& parameters) {
+  parameters.addSwitch(
+      "uneven", isUneven,
+      "An estimate waits for the slowest PCU and the fullest PMU. The paper's takes the mean");
+  parameters.addSwitch(
+      "vector_partitioning", hasVectorPartitioning,
+      "An estimate partitions a row in each lane, as fast as memory allows. The paper's "
+      "takes a row a cycle in each of two passes, and no time for memory");
+  parameters.addSwitch(
+      "vector_pairing", hasVectorPairing,
+      "An estimate of a multiway join compares two of its tables in all lanes. The paper's "
+      "compares one pair a cycle");
+  parameters.addSwitch("row_ids", hasRowIds,
+                       "In an estimate, the middle table and the intermediate table have a word "
+                       "more in each row, as the paper's do");
+  parameters.addChoice("spill", spill, {"overflow", "whole_table"},
+                       "In an estimate, the SSD takes what lies beyond the DRAM, or as in the "
+                       "paper's all of a table that is larger than the DRAM");
+  parameters.add("read_back_bytes", readBackBytes, "bytes", {0, std::uint64_t{1} << 50},
+                 "An estimate reads a table of up to this size at the DRAM's speed, wherever it "
+                 "lies. The paper's has 2 TB");
+}
 
 double partsOf(const Table& table, std::span<const Hashing> hashings) {
   return static_cast<double>(Buckets(hashings, table.variables, 0).count());
 }
 
 PerformanceModel::PerformanceModel(const Chip::Config& config, unsigned megahertz,
-                                   std::vector<double> domains, bool isUneven)
-    : config_(config), domains_(std::move(domains)), isUneven_(isUneven) {
+                                   std::vector<double> domains, const Assumptions& assumptions)
+    : config_(config), domains_(std::move(domains)), assumptions_(assumptions) {
   const memory::DramSpec& dram = config.memory.dram;
   const auto cyclesOf = [&](memory::Picoseconds time) {
     return static_cast<double>(time) * megahertz / 1e6;
@@ -60,9 +91,11 @@ double PerformanceModel::scatterCycles(std::uint64_t address, double bytes, doub
       std::clamp(static_cast<double>(config_.grid.bytes) / 2 / parts,
                  double{Partitioner::kShortestBurst}, double{Partitioner::kLongestBurst});
   const double shareOfChannels = std::min((burst / dram.burstBytes + 1) / dram.channels, 1.0);
-  return std::max(transferCycles(address, bytes),
-                  std::max(bytes / burst, std::min(parts, bytes / sizeof(Value))) *
-                      shareOfChannels * rowChangeCycles_);
+  // What is left of the parts at the end goes out in the order of its addresses, and changes few
+  // rows.
+  const double fullBursts = parts * std::floor(bytes / parts / burst);
+  return transferCycles(address, bytes, Way::writing) +
+         fullBursts * shareOfChannels * rowChangeCycles_;
 }
 
 double PerformanceModel::keysOf(const Variables& key) const {
@@ -71,9 +104,12 @@ double PerformanceModel::keysOf(const Variables& key) const {
   return keys;
 }
 
-double PerformanceModel::transferCycles(std::uint64_t address, double bytes) const {
-  const double inDram = std::clamp(
-      static_cast<double>(config_.memory.bytes) - static_cast<double>(address), 0.0, bytes);
+double PerformanceModel::transferCycles(std::uint64_t address, double bytes, Way way) const {
+  const auto capacity = static_cast<double>(config_.memory.bytes);
+  double inDram = std::clamp(capacity - static_cast<double>(address), 0.0, bytes);
+  if (assumptions_.spill == Assumptions::Spill::wholeTable) inDram = bytes > capacity ? 0 : bytes;
+  if (way == Way::reading && bytes <= static_cast<double>(assumptions_.readBackBytes))
+    inDram = bytes;
   return inDram / dramBytesPerCycle_ + (bytes - inDram) / ssdBytesPerCycle_;
 }
 
@@ -81,6 +117,11 @@ void PerformanceModel::addPartitioning(std::span<const Hashing> loops, Table& ta
                                        std::uint64_t& freeAddress, Forecast& forecast) const {
   const double parts = partsOf(table, loops);
   if (parts == 1) return;
+  if (!assumptions_.hasVectorPartitioning) {
+    forecast.partitioning += 2 * rowsOf(table);
+    forecast.bytesMoved += 3 * bytesOf(table);
+    return;
+  }
   const double reads = 1 + std::ceil(parts * Partitioner::kShortestBurst * 2 /
                                      static_cast<double>(config_.grid.bytes));
   forecast.partitioning += std::max(reads * transferCycles(table.address, bytesOf(table)) +
@@ -97,7 +138,7 @@ double PerformanceModel::fullestBytes(const HashJoin& join, Pmu::Part part, bool
   std::vector<Hashing> hashings(join.loops.begin(), join.loops.end() - (isResident ? 1 : 0));
   hashings.insert(hashings.end(), join.grid.begin(), join.grid.end());
   const double cells = partsOf(table, hashings);
-  if (!isUneven_ || table.rows == 0) return bytesOf(table) / cells;
+  if (!assumptions_.isUneven || table.rows == 0) return bytesOf(table) / cells;
   std::map<Variables, double> bucketsByKey;
   for (const Hashing& hashing : hashings) {
     if (hashing.divides(table.variables)) {
@@ -149,7 +190,8 @@ double PerformanceModel::computeCycles(const HashJoin& join, double pieces) cons
   const double units = productOf(join.grid);
   const double staged = inPmu(join.staged);
   const double streamed = inPmu(join.streamed) / pieces;
-  double cycles = vectorsOf(streamed) * staged;
+  const bool pairsSingly = join.resident && !assumptions_.hasVectorPairing;
+  double cycles = (pairsSingly ? streamed : vectorsOf(streamed)) * staged;
   double variance =
       cycles * cycles * (varianceOf(join.staged, staged) + varianceOf(join.streamed, streamed));
   if (join.resident) {
@@ -157,15 +199,16 @@ double PerformanceModel::computeCycles(const HashJoin& join, double pieces) cons
                          keysOf(shared(join.staged.variables, join.streamed.variables)) /
                          productOf(join.loops) / pieces / units;
     const double scan = vectorsOf(inPmu(*join.resident));
-    const double both = cycles + pairs * scan;
+    // A single pair that matches starts its scan in the cycle in which it is compared.
+    const double both = cycles + pairs * (pairsSingly ? std::max(scan - 1, 0.0) : scan);
     variance =
         both * both * (varianceOf(join.staged, staged) + varianceOf(join.streamed, streamed)) +
         pairs * scan * scan * (1 + pairs * varianceOf(*join.resident, inPmu(*join.resident)));
     cycles = both;
   }
-  if (!isUneven_) return cycles;
+  if (!assumptions_.isUneven) return cycles;
   // A key brings rows of two tables, so it counts twice.
-  return cycles + expectedLead(units) * std::sqrt(variance + 4 * ofKeys * cycles * cycles);
+  return cycles * expectedMaximum(units, variance / (cycles * cycles) + 4 * ofKeys);
 }
 
 Forecast PerformanceModel::forecast(const HashJoin& given, Output output,
@@ -190,8 +233,9 @@ Forecast PerformanceModel::forecast(const HashJoin& given, Output output,
       output != Output::counted
           ? forecast.results * static_cast<double>(join.variables().size() * sizeof(Value))
           : 0;
-  double memory = output == Output::materialised ? transferCycles(freeAddress, written)
-                                                 : written / dramBytesPerCycle_;
+  double memory = output == Output::materialised
+                      ? transferCycles(freeAddress, written, Way::writing)
+                      : written / dramBytesPerCycle_;
   forecast.bytesMoved += written;
   const auto passesFor = [&](Pmu::Part part) {
     return std::max(std::ceil(fillOf(join, part, false)), 1.0);

@@ -17,6 +17,22 @@ struct Forecast {
   double cycles() const { return partitioning + computing + waiting; }
 };
 
+/// Where the authors' own model sees the machine otherwise than the simulation does. The defaults
+/// are the simulation's.
+struct Assumptions {
+  enum class Spill : std::uint8_t { overflow, wholeTable };
+
+  bool isUneven = true;
+  bool hasVectorPartitioning = true;
+  bool hasVectorPairing = true;
+  bool hasRowIds = false;
+  Spill spill = Spill::overflow;
+  std::uint64_t readBackBytes = 0;
+
+  void declare(Parameters& parameters);
+  friend bool operator==(const Assumptions&, const Assumptions&) = default;
+};
+
 /// The analytical model of the paper's appendix A: loops that are parallel, pipelined or streamed,
 /// over uniform data. Beyond it, hashing can be uneven: a piece then takes as long as the expected
 /// slowest PCU, and a part as many passes as the fullest PMU needs.
@@ -24,7 +40,7 @@ class PerformanceModel {
  public:
   /// `domains` is the number of values of each variable, the paper's d.
   PerformanceModel(const Chip::Config& config, unsigned megahertz, std::vector<double> domains,
-                   bool isUneven = true);
+                   const Assumptions& assumptions = {});
 
   /// Partitions go to `freeAddress`, which is moved on, and a materialised table after them.
   Forecast forecast(const HashJoin& given, Output output, std::uint64_t& freeAddress) const;
@@ -38,7 +54,8 @@ class PerformanceModel {
  private:
   /// Writing a table in bursts, each to one of so many parts.
   double scatterCycles(std::uint64_t address, double bytes, double parts) const;
-  double transferCycles(std::uint64_t address, double bytes) const;
+  enum class Way : std::uint8_t { reading, writing };
+  double transferCycles(std::uint64_t address, double bytes, Way way = Way::reading) const;
   void addPartitioning(std::span<const Hashing> loops, Table& table, std::uint64_t& freeAddress,
                        Forecast& forecast) const;
   double computeCycles(const HashJoin& join, double pieces) const;
@@ -46,7 +63,7 @@ class PerformanceModel {
 
   const Chip::Config& config_;
   const std::vector<double> domains_;
-  const bool isUneven_;
+  const Assumptions assumptions_;
   double dramBytesPerCycle_;
   double ssdBytesPerCycle_;
   double dramLatency_;

@@ -4,6 +4,7 @@
 
 #include "modules/base/memory_full.h"
 #include "platform/engines/common/configured_engine.h"
+#include "platform/engines/plasticine/domains.h"
 #include "platform/engines/plasticine/testbed.h"
 #include "platform/engines/plasticine/verdict.h"
 #include "platform/support/wording.h"
@@ -136,9 +137,8 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
   void checkSizes(const Settings& settings) const {
     const bool estimates = config_.method == Hardware::Method::estimate;
     const auto given = settings.within("hardware.estimate");
-    if (!estimates &&
-        config_.records + config_.dimensionRecords + config_.keys + (config_.isUneven ? 0 : 1) >
-            0) {
+    if (!estimates && (config_.records + config_.dimensionRecords + config_.keys > 0 ||
+                       config_.assumptions != Assumptions())) {
       throw InputError(given.front()->where, "hardware.estimate needs hardware.method: estimate");
     }
     if (config_.records + config_.dimensionRecords > 0 && config_.keys == 0) {
@@ -175,26 +175,31 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
   std::uint64_t forEachForecast(
       const Rule& rule, const std::function<void(const HashJoin&, const Forecast&)>& visit) const {
     std::vector<Table> tables;
-    std::vector<double> domains(rule.variables.size());
+    Domains ofFacts(rule.variables.size());
     for (const Atom& atom : joinedAtoms(rule)) {
       const Tuples tuples =
           projectionOf(program().relations[atom.relation].facts, rule, atom, variablesOf(atom));
       tables.push_back(
           {variablesOf(atom), 0, config_.records > 0 ? config_.records : tuples.size()});
-      widenDomains(tuples, tables.back().variables, domains);
+      ofFacts.add(tuples, tables.back().variables);
     }
+    std::vector<double> domains = ofFacts.sizes();
     if (config_.keys > 0) std::ranges::fill(domains, static_cast<double>(config_.keys));
-    if (config_.dimensionRecords > 0 && tables.size() == 3) {
+    if (tables.size() == 3 && (config_.dimensionRecords > 0 || config_.assumptions.hasRowIds)) {
       const std::array<Table, 3> roles = Mapper::inRoles(tables);
       tables.assign(roles.begin(), roles.end());
-      tables[0].rows = tables[2].rows = config_.dimensionRecords;
+      if (config_.dimensionRecords > 0) tables[0].rows = tables[2].rows = config_.dimensionRecords;
+      if (config_.assumptions.hasRowIds) {
+        tables[1].variables.push_back(static_cast<unsigned>(domains.size()));
+        domains.push_back(static_cast<double>(tables[1].rows));
+      }
     }
     std::uint64_t freeAddress = 0;
     for (Table& table : tables) {
       table.address = std::exchange(freeAddress, freeAddress + table.bytes());
     }
 
-    const PerformanceModel model(config_.chip, megahertz_, domains, config_.isUneven);
+    const PerformanceModel model(config_.chip, megahertz_, domains, config_.assumptions);
     const HashJoin last = Mapper(config_, model).lastJoin(tables, [&](const HashJoin& first) {
       const Forecast forecast = model.forecast(first, Output::materialised, freeAddress);
       visit(first, forecast);
@@ -212,7 +217,9 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
   static std::string describe(const Rule& rule, const HashJoin& join) {
     const auto names = [&](const Variables& variables) {
       std::vector<std::string> all;
-      for (const unsigned variable : variables) all.push_back(rule.variables[variable]);
+      for (const unsigned variable : variables) {
+        all.push_back(variable < rule.variables.size() ? rule.variables[variable] : "its row id");
+      }
       return fmt::format("({})", fmt::join(all, ", "));
     };
     const auto hashings = [&](std::span<const Hashing> all) {

@@ -2,14 +2,9 @@
 
 #include <algorithm>
 
-namespace joinsim::plasticine {
+#include "platform/engines/plasticine/domains.h"
 
-void widenDomains(const Tuples& tuples, const Variables& variables, std::vector<double>& domains) {
-  for (unsigned column = 0; column < variables.size(); ++column) {
-    double& domain = domains[variables[column]];
-    domain = std::max(domain, static_cast<double>(tuples.project(std::array{column}).size()));
-  }
-}
+namespace joinsim::plasticine {
 
 PlasticineTestbed::PlasticineTestbed(const sc_core::sc_module_name& name, Clock& clock,
                                      const Hardware& hardware, unsigned megahertz,
@@ -25,7 +20,7 @@ void PlasticineTestbed::join(const Rule& rule, const RulePlan& /*plan*/) {
   chip_.freeAll();
   const std::uint64_t region = chip_.allocate(counts ? 0 : kRegionBytes);
   std::vector<Table> tables;
-  std::vector<double> domains(rule.variables.size());
+  Domains domains(rule.variables.size());
   for (const Atom& atom : joinedAtoms(rule)) {
     Table& table = tables.emplace_back(Table{variablesOf(atom)});
     const Tuples tuples = tuplesOf(rule, atom, table.variables);
@@ -33,10 +28,10 @@ void PlasticineTestbed::join(const Rule& rule, const RulePlan& /*plan*/) {
     table.address = chip_.allocate(table.bytes());
     debugTransfer(chip_.memory(), tlm::TLM_WRITE_COMMAND, table.address,
                   std::as_bytes(tuples.values()));
-    widenDomains(tuples, table.variables, domains);
+    domains.add(tuples, table.variables);
   }
 
-  const PerformanceModel model(hardware_.chip, megahertz_, domains);
+  const PerformanceModel model(hardware_.chip, megahertz_, domains.sizes());
   const HashJoin last = Mapper(hardware_, model).lastJoin(tables, [&](const HashJoin& first) {
     return chip_.materialise(first);
   });

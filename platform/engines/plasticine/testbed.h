@@ -5,9 +5,6 @@
 
 namespace joinsim::plasticine {
 
-/// Raises each variable's number of values to that of its column in `tuples`.
-void widenDomains(const Tuples& tuples, const Variables& variables, std::vector<double>& domains);
-
 /// A Chip, and the host that loads its tables and configures its joins.
 class PlasticineTestbed final : public JoinTestbed {
  public:

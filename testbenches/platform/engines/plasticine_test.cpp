@@ -90,8 +90,8 @@ TEST_CASE_METHOD(QueryBench, "Plasticine: the rows read are those of the paper's
   const std::string uniform = randomGraph(100'000, 100'000) + kPlasticine;
 
   // With M rows of R on chip at once: |R| + |S| + |R||T|/M.
-  const Json linear =
-      statistics("path4.dl" + uniform + hardware("on_chip_bytes: 512KiB"))["counters"];
+  const Json linear = statistics("path4.dl" + uniform +
+                                 hardware("on_chip_bytes: 512KiB, buckets.outer: 6"))["counters"];
   const double rowsOnChip = kRows / linear["grid.resident_parts"].get<double>();
   CHECK(rowsOnChip * 8 > 0.4 * 256 * 1024);
   CHECK(rowsOnChip * 8 < 256 * 1024);
@@ -125,12 +125,41 @@ TEST_CASE_METHOD(
     "Plasticine: the cascade falls off a cliff at the SSD, and the multiway join does not") {
   const std::string run = "path4.dl" + randomGraph(5000, 50'000) + kPlasticine;
   const std::string small = hardware("memory.bytes: 4e6");
-  CHECK(cycles(run) == 900'829);
+  CHECK(cycles(run) == 489'737);
   CHECK(cycles(run + small) == cycles(run));
-  CHECK(cycles(run + kCascade) == 756'291);
+  CHECK(cycles(run + kCascade) == 755'493);
   CHECK(cycles(run + kCascade + small) > 10 * cycles(run + kCascade));
   CHECK(statistics(run + kCascade + small + hardware("ssd.bytes: 0"), 3)["status"] ==
         "memory_full");
+}
+
+TEST_CASE_METHOD(QueryBench, "Plasticine: the H that is chosen is as fast as the best of others") {
+  const std::string run = "path4.dl" + randomGraph(5000, 50'000) + kPlasticine;
+  for (const unsigned parts : {1U, 2U, 4U, 8U, 16U, 32U}) {
+    CAPTURE(parts);
+    CHECK(cycles(run) < 1.05 * cycles(run + set("hardware.buckets.outer", parts)));
+  }
+}
+
+TEST_CASE("Plasticine: with the authors' assumptions, the estimate is within 20% of their model") {
+  const Sandbox box;
+  const auto seconds = [&](const std::string& keys) {
+    const std::string scenario = "'" + kSourceFolder + "/scenarios/plasticine/authors.yaml'";
+    return box.statistics(scenario + hardware(keys))["cycles"].get<double>() / 1e9;
+  };
+  const auto gain = [&](const std::string& keys) {
+    return seconds(keys + ", algorithm: cascade") / seconds(keys);
+  };
+  const auto near = [](double published) { return Approx(published).epsilon(0.2); };
+  CHECK(seconds("buckets.outer: 200") == near(886));
+  CHECK(seconds("buckets.outer: 2300") == near(103));
+  CHECK(seconds("buckets.outer: 10000") == near(333));
+  CHECK(seconds("algorithm: cascade, memory.bytes: 251e9") == near(1440));
+  CHECK(gain("estimate: {records: 1.69e8, keys: 1.69e5}") == near(43.4));
+  const std::string star = "star: always, estimate.records: 1e8, ";
+  CHECK(gain(star + "estimate.dimension_records: 1000, estimate.keys: 100") == near(1.95));
+  CHECK(gain(star + "estimate.dimension_records: 256, estimate.keys: 64, " +
+             "memory.dram.burst_ps: 8533") == near(9.75));
 }
 
 TEST_CASE_METHOD(QueryBench, "Plasticine: a stopped run has no results of pieces under way") {
@@ -152,7 +181,11 @@ TEST_CASE_METHOD(QueryBench, "Plasticine: every parameter changes the cycle coun
       {"path4.dl" + graph, "triangle.dl" + graph,
        "path4.dl" + graph + kCascade + hardware("memory.bytes: 1e5"),
        "path4.dl" + graph + hardware("counting: off"),
-       "path4.dl" + graph + kEstimate + hardware("estimate: {records: 1e6, keys: 1e4}")},
+       "path4.dl" + graph + hardware("on_chip_bytes: 16KiB"),
+       "path4.dl" + graph + kEstimate + hardware("estimate: {records: 1e6, keys: 1e4}"),
+       "path4.dl" + graph + kEstimate + kCascade + hardware("memory.bytes: 1e5"),
+       "path4.dl" + graph + kEstimate + kCascade +
+           hardware("memory.bytes: 1e5, estimate.read_back_bytes: 1e9")},
       {"ssd.bytes"});
 }
 
