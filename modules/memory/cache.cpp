@@ -106,6 +106,7 @@ Cycles Cache::access(Payload& payload, Cycles at) {
                 copy(isWrite, &dataOf(*way)[offset], part);
                 end = std::max({end, looked, way->filledAt});
               });
+  underWay_.occupy(at, end);
   return end;
 }
 
@@ -117,6 +118,7 @@ Cycles Cache::writeThrough(Payload& payload, Cycles at) {
                 looked = std::max(looked, bookBank(line, at) + config_.latency);
                 if (const Way* way = find(line)) copy(true, &dataOf(*way)[offset], part);
               });
+  underWay_.occupy(at, looked);
   return memory_.forward(payload, looked);
 }
 
@@ -147,6 +149,7 @@ Cache::Way& Cache::replace(std::uint64_t line, bool fetches, Cycles at) {
     const Cycles written = writeBack(way, at);
     if (!fetches) filledAt = written;
   }
+  missesUnderWay_.occupy(at, filledAt);
   std::ranges::copy(fetched, dataOf(way).begin());
   way = {.lineAfter = line + 1, .filledAt = filledAt};
   return way;

@@ -91,6 +91,8 @@ class Cache : public Block, public AnnotatingTarget {
   std::vector<SerialResource> bankQueues_;
   VictimChooser victims_;
   std::uint64_t uses_ = 0;
+  Track underWay_{*this, "accesses_under_way"};
+  Track missesUnderWay_{*this, "misses_under_way"};
   Counter accesses_{*this,
                     {"accesses", "lines", "Lines read or written, each holding a bank for a cycle"},
                     [this] { return uses_; }};

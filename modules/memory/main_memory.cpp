@@ -15,7 +15,7 @@ void MainMemory::Config::declare(Parameters& parameters) {
     dram.reorders = replaced.reorders;
     if (kind != DramKind::hbm2 && before != DramKind::hbm2) dram.channels = replaced.channels;
   };
-  parameters.add("bytes", bytes, "bytes", {1 << 12, std::uint64_t{1} << 40}, "What it holds");
+  parameters.add("bytes", bytes, "bytes", {1 << 12, std::uint64_t{1} << 42}, "What it holds");
   parameters.add("controller_ps", controller, "ps", {0, 1'000'000'000},
                  "The way to the DRAM and back");
   Parameters ofDram = Parameters::of(dram);
@@ -34,7 +34,9 @@ MainMemory::MainMemory(const sc_core::sc_module_name& name, Clock& clock, const 
 
 Cycles MainMemory::access(Payload& payload, Cycles at) {
   if (!admits(payload)) return at;
-  return times_.cycleFrom(serve(payload, times_.startOf(at), now()) + controller_);
+  const Cycles end = times_.cycleFrom(serve(payload, times_.startOf(at), now()) + controller_);
+  (payload.is_write() ? writes_ : reads_).occupy(at, end);
+  return end;
 }
 
 }  // namespace joinsim::memory

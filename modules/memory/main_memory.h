@@ -35,6 +35,8 @@ class MainMemory : public Dram, public AnnotatingTarget {
 
   const CycleTimes times_;
   const Picoseconds controller_;
+  Track reads_{*this, "reads_under_way"};
+  Track writes_{*this, "writes_under_way"};
 };
 
 }  // namespace joinsim::memory

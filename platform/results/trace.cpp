@@ -43,14 +43,32 @@ void Trace::onEvent(Cycles at, unsigned track, std::uint8_t event, std::uint32_t
   record({.at = at, .signal = track, .value = operand, .event = event});
 }
 
+void Trace::onOccupy(Cycles from, Cycles to, unsigned track) {
+  from = std::max(sinceStart(from), from_);
+  to = sinceStart(to);
+  if (from >= std::min(to, to_)) return;
+  append({.at = from, .signal = track, .step = 1, .order = ++told_});
+  if (to < to_) append({.at = to, .signal = track, .step = -1, .order = ++told_});
+}
+
+Cycles Trace::sinceStart(Cycles at) const {
+  return at - std::min(at, monitor_->startedAt().value_or(at));
+}
+
 void Trace::record(Change change) {
-  change.at = change.at - std::min(change.at, monitor_->startedAt().value_or(change.at));
+  change.at = sinceStart(change.at);
   if (change.at >= to_ && change.at > from_) return;
   if (change.at >= from_) change.order = ++told_;
   if (change.at < from_ || (change.at == from_ && !isEvent(change))) {
     Change& latest = beforeWindow_[change.signal];
     if (std::pair(change.at, change.isFirm) >= std::pair(latest.at, latest.isFirm)) latest = change;
-  } else if (changes_.size() == kMostChanges) {
+  } else {
+    append(change);
+  }
+}
+
+void Trace::append(const Change& change) {
+  if (changes_.size() == kMostChanges) {
     to_ = change.at;
     isCutShort_ = true;
   } else {
@@ -67,6 +85,11 @@ void Trace::finish(Cycles end) {
   std::ranges::stable_sort(changes_, {}, [](const Change& change) {
     return std::tuple(change.at, change.signal, change.isFirm);
   });
+  std::vector<std::int64_t> sums(signals_.size());
+  for (Change& change : changes_) {
+    if (change.step == 0) continue;
+    change.value = static_cast<std::uint32_t>(sums[change.signal] += change.step);
+  }
   std::vector<std::optional<std::uint32_t>> values(signals_.size());
   std::size_t kept = 0;
   for (std::size_t index = 0; index < changes_.size() && changes_[index].at <= to_; ++index) {

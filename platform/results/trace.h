@@ -29,6 +29,7 @@ class Trace final : TrackListener {
     std::uint32_t value = 0;
     bool isFirm = true;       ///< not a release
     std::uint8_t event = 0;   ///< on a track of events, where `value` is its operand
+    std::int8_t step = 0;     ///< if not 0, finish() makes `value` the sum of the steps so far
     std::uint32_t order = 0;  ///< in which they were told; 0 if that was before the window
   };
 
@@ -57,10 +58,13 @@ class Trace final : TrackListener {
   void onChange(Cycles at, unsigned track, std::uint32_t value) override;
   void onRelease(Cycles at, unsigned track) override;
   void onEvent(Cycles at, unsigned track, std::uint8_t event, std::uint32_t operand) override;
+  void onOccupy(Cycles from, Cycles to, unsigned track) override;
   bool isEvent(const Change& change) const {
     return signals_[change.signal].kind == Track::Kind::event;
   }
+  Cycles sinceStart(Cycles at) const;
   void record(Change change);
+  void append(const Change& change);
 
   const Cycles from_;
   Cycles to_;

@@ -46,6 +46,39 @@ TEST_CASE("The trace events account for each task, spill and page") {
   CHECK(slices.contains("waiting for a page"));
 }
 
+TEST_CASE("The published engines' caches and DRAM show what is under way, in any window") {
+  const QueryBench box;
+  const auto amountsOf = [&](const std::string& arguments) {
+    box.statistics("path3.dl --trace t.json" + randomGraph(30, 200) + arguments);
+    const Json trace = Json::parse(box.read("t.json"));
+    std::map<std::pair<Json, std::string>, std::map<double, unsigned>> amounts;
+    for (const Json& event : trace["traceEvents"]) {
+      if (event["ph"] != "C" || !event["name"].get<std::string>().ends_with("under_way")) continue;
+      amounts[{event["pid"], event["name"]}][event["ts"]] = event["args"]["value"];
+    }
+    return amounts;
+  };
+  for (const std::string engine : {"triejax", "plasticine", "dbmesh", "gpulog"}) {
+    CAPTURE(engine);
+    const std::string run = set("engine", engine) + set("trace.to_cycle", "1e9");
+    const auto whole = amountsOf(run);
+    std::map<std::string, unsigned> most;
+    for (const auto& [track, values] : whole) {
+      unsigned& highest = most[track.second.substr(track.second.rfind('.') + 1)];
+      for (const auto& [at, value] : values) highest = std::max(highest, value);
+    }
+    CHECK(most["reads_under_way"] > 0);
+    if (engine == "triejax" || engine == "gpulog") CHECK(most["accesses_under_way"] > 1);
+
+    // What began before a window is still counted in it.
+    for (const auto& [track, values] : amountsOf(run + set("trace.from_cycle", 150))) {
+      for (const auto& [at, value] : values) {
+        REQUIRE(std::prev(whole.at(track).upper_bound(at))->second == value);
+      }
+    }
+  }
+}
+
 TEST_CASE("In whole nanoseconds, as Perfetto keeps them, no slice is empty and none overlap") {
   const QueryBench box;
   for (const std::string& design :

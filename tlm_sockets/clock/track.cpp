@@ -10,6 +10,10 @@ void Track::tellRelease(Cycles at) const {
   for (const auto& [listener, index] : listeners_) listener->onRelease(at, index);
 }
 
+void Track::tellOccupied(Cycles from, Cycles to) const {
+  for (const auto& [listener, index] : listeners_) listener->onOccupy(from, to, index);
+}
+
 void Track::tellEvent(Cycles at, std::uint8_t event, std::uint32_t operand) const {
   for (const auto& [listener, index] : listeners_) listener->onEvent(at, index, event, operand);
 }

@@ -19,6 +19,8 @@ class TrackListener {
   /// A change to 0 that gives way to any other at the same cycle, whichever is told first.
   virtual void onRelease(Cycles at, unsigned track) = 0;
   virtual void onEvent(Cycles at, unsigned track, std::uint8_t event, std::uint32_t operand) = 0;
+  /// The amount is one higher from one cycle up to another.
+  virtual void onOccupy(Cycles /*from*/, Cycles /*to*/, unsigned /*track*/) {}
 
  protected:
   ~TrackListener() = default;
@@ -76,6 +78,14 @@ class Track {
     tellRelease(to);
   }
 
+  /// Adds one to an amount from one cycle up to another. Such spans may overlap, and come in any
+  /// order. A track that is used so is never set.
+  void occupy(Cycles from, Cycles to) {
+    if (!listeners_.empty()) [[unlikely]] {
+      tellOccupied(from, to);
+    }
+  }
+
   /// For a track of events.
   template <class Event, class Operand = std::uint32_t>
   void post(Cycles at, Event event, Operand operand = {}) {
@@ -103,6 +113,7 @@ class Track {
   // Never inlined, so that they take no registers from the hot paths that call them.
   [[gnu::cold, gnu::noinline]] void tellChange(Cycles at, std::uint32_t value) const;
   [[gnu::cold, gnu::noinline]] void tellRelease(Cycles at) const;
+  [[gnu::cold, gnu::noinline]] void tellOccupied(Cycles from, Cycles to) const;
   [[gnu::cold, gnu::noinline]] void tellEvent(Cycles at, std::uint8_t event,
                                               std::uint32_t operand) const;
 
