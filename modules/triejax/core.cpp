@@ -11,6 +11,9 @@ void Core::Config::declare(Parameters& parameters) {
                  "Midwives, which read a thread's child ranges side by side");
   parameters.add("step_cycles", step, kAtLeastOneCycle,
                  "A block's pipeline: its queue, its thread store and its logic");
+  parameters.addSwitch("loads_in_order", loadsInOrder,
+                       "A LUB's loads return through one queue, so a miss holds up the hits behind "
+                       "it. This is inferred from the paper's speed-ups");
   parameters.addGroup("result_cache", resultCache);
   parameters.addSwitch("write_buffer.bypass", bypassesCaches,
                        "Results go straight to DRAM, and not through the caches");
@@ -29,7 +32,8 @@ Core::Core(const sc_core::sc_module_name& name, Clock& clock, const Config& conf
       l1_("l1", clock, config.l1),
       writeBuffer_("write_buffer", clock, config.writeBuffer),
       resultCache_(memory::ResultCache::make(config.resultCache)),
-      lubs_(makeNumbered<Lub>("lub", config.lubs, clock, config.threads, config.step)),
+      lubs_(makeNumbered<Lub>("lub", config.lubs, clock, config.threads, config.step,
+                              config.loadsInOrder)),
       midwives_(
           makeNumbered<Midwife>("midwife", config.midwives, clock, config.threads, config.step)),
       matchMaker_("match_maker", clock, config.threads, config.midwives, config.step, lubs_),

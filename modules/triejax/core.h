@@ -14,7 +14,8 @@ class Core : public Block {
     Cupid::Multithreading multithreading = Cupid::Multithreading::combined;
     unsigned lubs = 1;
     unsigned midwives = 2;
-    Cycles step{3};
+    Cycles step{6};
+    bool loadsInOrder = true;
     bool bypassesCaches = true;
     memory::ResultCache::Config resultCache;
     memory::WriteBuffer::Config writeBuffer;

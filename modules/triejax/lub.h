@@ -10,10 +10,11 @@ namespace joinsim::triejax {
 ///
 /// Ports: `memory()`, its LD unit.
 /// Timing: a step for each load and one for the answer. Other threads step while a load is under
-/// way.
+/// way. If it `isInOrder`, no load returns before an earlier one.
 class Lub final : public Station {
  public:
-  Lub(const sc_core::sc_module_name& name, Clock& clock, unsigned threads, Cycles latency);
+  Lub(const sc_core::sc_module_name& name, Clock& clock, unsigned threads, Cycles latency,
+      bool isInOrder);
 
   InitiatorSocket& memory() { return memory_.socket; }
 
@@ -24,6 +25,13 @@ class Lub final : public Station {
     store_[thread] = {&range, &caller, range.end, target};
     return {this, at};
   }
+  /// The same in one request, with the first value of `source` as the target (section 3.3).
+  Hop searchForFirstOf(const ArrayRange& source, ThreadId thread, ArrayRange& range,
+                       Station& caller, Cycles at) {
+    store_[thread] = {&range, &caller, range.end, {}, &source};
+    return {this, at};
+  }
+  std::optional<Value> target(ThreadId thread) const { return store_[thread].target; }
   /// The value at which the range has stopped, unless it is empty.
   Value found(ThreadId thread) const { return store_[thread].found; }
 
@@ -33,6 +41,7 @@ class Lub final : public Station {
     Station* caller = nullptr;
     std::uint32_t high = 0;  ///< the answer is no later than this
     std::optional<Value> target = {};
+    const ArrayRange* source = nullptr;  ///< of the target, until that is loaded
     bool hasLoaded = false;
     std::uint32_t probe = 0;
     Value loaded = 0;
@@ -40,7 +49,10 @@ class Lub final : public Station {
   };
 
   Hop step(ThreadId thread, Cycles done) override;
+  Hop load(std::uint64_t address, Value& into, Cycles at);
 
+  const bool isInOrder_;
+  Cycles lastArrival_;
   AnnotatedPort memory_;
   std::vector<State> store_;
   Counter loads_{*this, {"loads", "loads", "Values loaded"}};

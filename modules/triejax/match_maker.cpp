@@ -21,13 +21,17 @@ Hop MatchMaker::step(ThreadId thread, Cycles done) {
     if (std::ranges::any_of(state.ranges, &ArrayRange::empty)) {
       return {state.caller, state.completeAt};
     }
-    return lub.search(thread, state.ranges.front(), std::nullopt, *this, state.completeAt);
+    if (state.ranges.size() == 1) {
+      return lub.search(thread, state.ranges.front(), std::nullopt, *this, state.completeAt);
+    }
+    state.turn = state.agreeing = 1;
+    return lub.searchForFirstOf(state.ranges[0], thread, state.ranges[1], *this, state.completeAt);
   }
   if (state.ranges[state.turn].empty()) {
     state.candidate.reset();
     return {state.caller, done};
   }
-  state.agreeing = state.candidate == lub.found(thread) ? state.agreeing + 1 : 1;
+  state.agreeing = lub.target(thread) == lub.found(thread) ? state.agreeing + 1 : 1;
   state.candidate = lub.found(thread);
   if (state.agreeing == state.ranges.size()) {
     ++matches_;

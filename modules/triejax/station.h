@@ -46,6 +46,9 @@ class Station : public Block {
   /// Queues a thread that arrives in cycle `at`.
   void enqueue(ThreadId thread, Cycles at);
 
+  /// Lets no thread work ahead here, for a block whose timing depends on the order of its steps.
+  void keepTimeOrder() { lead_ = 0_cy; }
+
   Clock& clock() const { return clock_; }
 
  private:
@@ -65,7 +68,7 @@ class Station : public Block {
 
   Clock& clock_;
   const Cycles latency_;
-  const Cycles lead_;
+  Cycles lead_;
   Process serve_;
   std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>>
       underWay_;  ///< in a pipeline, or in memory

@@ -124,7 +124,7 @@ TEST_CASE_METHOD(Browser, "A sweep compares engines by time, and says why one ca
   engine: [triejax, dbmesh, gpulog]
 )");
   REQUIRE(joinsim("sweep engines.yaml -o out").exitStatus == 0);
-  CHECK_THAT(read("out/results.csv"), Contains("triejax,ok,782460,1908,") &&
+  CHECK_THAT(read("out/results.csv"), Contains("triejax,ok,831099,1908,") &&
                                           Contains("gpulog,ok,539620,1908,") &&
                                           Contains("dbmesh,unsupported,"));
   CHECK_THAT(open("out/report.html"), Contains("Heat map of seconds") &&

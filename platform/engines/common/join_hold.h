@@ -12,6 +12,11 @@
 
 namespace joinsim {
 
+struct Preloaded {
+  std::uint64_t lines = 0;
+  Cycles longestStall;  ///< for which a miss on one of them would have stopped all work
+};
+
 /// The join of one rule, as an engine offers it to sampled timing.
 struct HeldJoin {
   std::size_t plan = 0;  ///< among the JoinPlan's rules
@@ -25,8 +30,8 @@ struct HeldJoin {
   // For the host's thread:
   /// Runs each part as a task, until the hardware is idle. Returns what it has derived.
   std::function<Fingerprint(std::span<const native::JoinPart>)> run = {};
-  /// Fills a cache that would take too long to warm. Returns the lines.
-  std::function<std::uint64_t()> preload = {};
+  /// Fills a cache that would take too long to warm.
+  std::function<Preloaded()> preload = {};
   /// From now on, run() keeps its results from the stage that stores them.
   std::function<void()> dropResults = [] {};
   /// Takes tuples of the head that were not simulated. It is empty if they need not be stored.

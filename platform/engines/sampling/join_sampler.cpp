@@ -82,12 +82,17 @@ JoinSampler::Estimate JoinSampler::run() {
 }
 
 // A whole run fetches those lines while it works, so their traffic counts, but not this time.
+// Its misses stop it for between no time and all of theirs, so half of that counts.
 void JoinSampler::preload() {
   const Totals before = totalsNow();
-  std::uint64_t lines = 0;
-  perform([&] { lines = join_.preload(); });
-  estimate_.skipped -= (totalsNow() - before).timesOnly(1);
-  estimate_.isOverfetched = lines > totalOf(windows_.stretch(0, windows_.count())).work.jumps;
+  Preloaded preloaded;
+  perform([&] { preloaded = join_.preload(); });
+  const Totals spent = totalsNow() - before;
+  const std::uint64_t jumps = totalOf(windows_.stretch(0, windows_.count())).work.jumps;
+  estimate_.isOverfetched = preloaded.lines > jumps;
+  estimate_.stallCycles =
+      static_cast<double>(std::min(preloaded.lines, jumps) * preloaded.longestStall.count()) / 2;
+  estimate_.skipped -= spent.timesOnly(1 - estimate_.stallCycles / std::max(spent.cycles(), 1.0));
 }
 
 // It goes on until the caches have been filled twice, or fetch next to nothing.

@@ -39,6 +39,7 @@ class JoinSampler {
     Totals skipped;  ///< what the simulation lacks of a whole run
     std::uint64_t skippedResults = 0;
     double marginCycles = 0;  ///< without the allowance
+    double stallCycles = 0;   ///< counted for preloaded lines, and wrong by at most as much
     std::size_t windows = 0;
     std::size_t simulatedWindows = 0;
     bool isCold = false;         ///< its caches were still filling when the warm-up had to end

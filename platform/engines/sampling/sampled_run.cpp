@@ -115,7 +115,7 @@ void SampledRun::extrapolate(Outcome& outcome) const {
   Sampling& sampling = outcome.sampling.emplace();
   for (const auto& [plan, estimate] : estimates_) {
     skipped += estimate.skipped;
-    margin += estimate.marginCycles;
+    margin += estimate.marginCycles + estimate.stallCycles;
     outcome.results += estimate.skippedResults;
     sampling.windows += estimate.windows;
     sampling.simulatedWindows += estimate.simulatedWindows;

@@ -63,8 +63,11 @@ void TrieJaxTestbed::holdJoin(const Rule& rule, const RulePlan& plan, const Quer
   }
   join.preload = [&] {
     const std::uint64_t bytes = std::min<std::uint64_t>(image.bytes().size(), config_.llc.bytes);
-    clock_.waitUntil(core_.llc().preload(freeAddress_ - image.bytes().size(), bytes, clock_.now()));
-    return bytes / memory::kCacheLineBytes;
+    const std::uint64_t address = freeAddress_ - image.bytes().size();
+    const Cycles now = clock_.now();
+    const Cycles miss = core_.llc().preload(address, 1, now) - now + config_.llc.latency;
+    clock_.waitUntil(core_.llc().preload(address, bytes, now));
+    return Preloaded{bytes / memory::kCacheLineBytes, config_.loadsInOrder ? miss : 0_cy};
   };
   hold.hold(join);
 }

@@ -73,7 +73,7 @@ struct CoreBench : Bench {
   FlatMemory memory{"memory", clock};
   Terminus terminus{"terminus", clock};
   std::vector<std::unique_ptr<triejax::Lub>> lubs =
-      makeNumbered<triejax::Lub>("lub", 1, clock, kThreads, kStep);
+      makeNumbered<triejax::Lub>("lub", 1, clock, kThreads, kStep, true);
   std::vector<std::unique_ptr<triejax::Midwife>> midwives =
       makeNumbered<triejax::Midwife>("midwife", 2, clock, kThreads, kStep);
   triejax::MatchMaker matchMaker{"match_maker", clock, kThreads, 2, kStep, lubs};
@@ -126,9 +126,9 @@ TEST_CASE("MatchMaker: two ranges leapfrog to their first common value") {
   Station::follow(0, {&bench.matchMaker, 0_cy});
   Bench::run();
 
-  // It finds 1, 2, 3, 5 and 5 in eight loads, with a step of its own around each search.
+  // Four searches find 2, 3, 5 and 5 in eight loads, with a step of its own around each.
   CHECK(bench.matchMaker.match(0) == 5U);
-  CHECK(bench.terminus.arrivals == Numbers{8 * kLoad + (5 + 6) * kStep.count()});
+  CHECK(bench.terminus.arrivals == Numbers{8 * kLoad + (4 + 5) * kStep.count()});
 }
 
 TEST_CASE("MatchMaker: a value that only two of three ranges share is no match") {

@@ -103,7 +103,7 @@ TEST_CASE("Sampled timing is within 2% on a million random edges") {
   const QueryBench box;
   const std::string run = "triangle.dl" + randomGraph(100'000, 1'000'000) + kSampled;
   CHECK(box.cycles(run + hardware("preset: tuned")) == Approx(151'065'366).epsilon(0.02));
-  CHECK(box.cycles(run + set("engine", "triejax")) == Approx(63'206'944).epsilon(0.02));
+  CHECK(box.cycles(run + set("engine", "triejax")) == Approx(85'585'565).epsilon(0.02));
 }
 
 TEST_CASE("A wider margin takes fewer windows, and the summary marks the estimate") {

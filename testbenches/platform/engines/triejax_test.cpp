@@ -49,7 +49,7 @@ TEST_CASE("TrieJax: Table 1's queries on SNAP graphs") {
 TEST_CASE_METHOD(QueryBench, "TrieJax: threads, the result cache and the write bypass each gain") {
   const std::string run = "path4.dl" + randomGraph(2000, 16000) + kTrieJax;
   const double paper = cycles(run);
-  CHECK(paper == 1'645'794);
+  CHECK(paper == 1'700'441);
   CHECK(cycles(run + hardware("threads: 1")) > 4 * paper);
   CHECK(cycles(run + hardware("result_cache.bytes: 0")) > 1.2 * paper);
   CHECK(cycles(run + hardware("write_buffer.bypass: off, llc.bytes: 1MiB")) > 1.2 * paper);
