@@ -16,8 +16,9 @@ std::string explainLevel(const Program& program, const RulePlan& plan, const Lev
   if (level.isGiven) {
     parts.emplace_back((&level - 1)->folds ? "the aggregate's result" : "from the host's reply");
   }
-  if (level.sequence)
+  if (level.sequence) {
     parts.push_back(program.textOf(rule, Enumeration{level.variable, *level.sequence}));
+  }
   for (const auto* atoms : {&level.atoms, &level.negated}) {
     for (const unsigned atom : *atoms) {
       parts.push_back(fmt::format("{} in {}trie {}", program.textOf(rule, rule.body[atom]),

@@ -125,8 +125,9 @@ PreprocessorOptions readPreprocessor(const Settings& settings) {
     }
   }
   if (const Setting* macros = settings.find("workload.macros")) {
-    for (const std::string& macro : macros->list())
+    for (const std::string& macro : macros->list()) {
       options.macros.push_back({macro, macros->where});
+    }
   }
   return options;
 }

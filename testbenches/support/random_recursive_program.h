@@ -82,8 +82,9 @@ class RandomRecursiveProgram {
   void addPackedCopy(const Relation& relation) {
     const auto fields = [&](const char* form) {
       Terms terms;
-      while (terms.size() < relation.arity)
+      while (terms.size() < relation.arity) {
         terms.push_back(fmt::format(fmt::runtime(form), terms.size()));
+      }
       return fmt::to_string(fmt::join(terms, ", "));
     };
     text += fmt::format(
@@ -131,8 +132,9 @@ class RandomRecursiveProgram {
       if (bound_.size() > before) body.push_back(bound_.back() + " != 77");
       define("g", fmt::format("g = ({}) % {}", extreme, domain_));
     }
-    if (oneIn(5))
+    if (oneIn(5)) {
       define("h", fmt::format("h = {}", aggregate(stratum, 1, false)) + ", h < 9, h >= 0");
+    }
     if (oneIn(5)) {
       const std::string step = dice_.oneOf(std::array{"", ", 2", ", -1", ", 0"});
       define("i", fmt::format("i = range({} % 9, {}{})", value(), dice_.between(0, domain_), step));

@@ -5,7 +5,9 @@
 
 #include "modules/base/accumulator.h"
 #include "modules/base/alu.h"
+#include "modules/base/block.h"
 #include "modules/leapfrog/types/task.h"
+#include "tlm_sockets/clock/clock.h"
 
 namespace joinsim::leapfrog {
 

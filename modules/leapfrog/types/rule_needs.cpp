@@ -27,8 +27,9 @@ void addConditions(const Conditions& conditions, Widths& widths) {
 Widths widthsFor(const RuleShape& shape) {
   Widths widths{
       0, static_cast<unsigned>(shape.clausesAt.size()), 0, 0, 0, 0, false, false, 0, false, false};
-  for (const std::vector<unsigned>& clauses : shape.clausesAt)
+  for (const std::vector<unsigned>& clauses : shape.clausesAt) {
     raise(widths.iterators, clauses.size());
+  }
   for (const Conditions& conditions : shape.conditionsAt) addConditions(conditions, widths);
   for (const AggregateShape& aggregate : shape.aggregates) {
     const auto& [reduction, type, target] = aggregate.fold;

@@ -340,8 +340,9 @@ Assessment assess(const HardwareConfig& config, const CounterReader& counters) {
     part.cycles = static_cast<double>(counters.elapsed().count());
     part.seconds = part.cycles / counters.megahertz() / 1e6;
   }
-  if (config.device)
+  if (config.device) {
     assessment.fitsDevice = excessesOver(*config.device, assessment.area()).empty();
+  }
   assessment.caveats = caveatsOf(config, assessment, counters.megahertz());
   assessment.pricedFor = textOf(config.accelerator.widths);
   return assessment;

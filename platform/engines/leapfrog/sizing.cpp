@@ -138,8 +138,9 @@ void requireWidths(const Parameters& parameters, const Program& program, const J
   requirePlainRules(parameters, program, plan);
   for (const RulePlan& rule : plan.rules) {
     forEachNeed(parameters, rule, [&](const Parameter& width, std::uint64_t needed) {
-      if (needed > width.get())
+      if (needed > width.get()) {
         refuseAsTooWide(program.rules[rule.rule], width, needed, width.value());
+      }
     });
   }
 }

@@ -108,8 +108,9 @@ double PerformanceModel::transferCycles(std::uint64_t address, double bytes, Way
   const auto capacity = static_cast<double>(config_.memory.bytes);
   double inDram = std::clamp(capacity - static_cast<double>(address), 0.0, bytes);
   if (assumptions_.spill == Assumptions::Spill::wholeTable) inDram = bytes > capacity ? 0 : bytes;
-  if (way == Way::reading && bytes <= static_cast<double>(assumptions_.readBackBytes))
+  if (way == Way::reading && bytes <= static_cast<double>(assumptions_.readBackBytes)) {
     inDram = bytes;
+  }
   return inDram / dramBytesPerCycle_ + (bytes - inDram) / ssdBytesPerCycle_;
 }
 

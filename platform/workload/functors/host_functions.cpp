@@ -53,8 +53,9 @@ std::optional<Value> HostFunctions::valueOf(HostFunction function, Arguments arg
     return dictionary_.records.encode(function.detail, arguments);
   }
   const auto type = static_cast<Type>(function.detail);
-  if (function.kind == FunctionKind::format)
+  if (function.kind == FunctionKind::format) {
     return enter(symbolOfNumber(argumentAt(arguments, 0), type));
+  }
   std::string text = symbolAt(arguments, 0);
   if (function.kind == FunctionKind::parse) return numberOfSymbol(text, type);
   if (function.kind == FunctionKind::length) return encodeNumber(std::ssize(text), Type::number);
@@ -76,8 +77,9 @@ bool HostFunctions::holds(HostFunction function, Arguments arguments) {
   const std::string& first = symbolAt(arguments, 0);
   const std::string& second = symbolAt(arguments, 1);
   const bool wanted = function.detail == 0;
-  if (function.kind == FunctionKind::contains)
+  if (function.kind == FunctionKind::contains) {
     return (second.find(first) != std::string::npos) == wanted;
+  }
   if (function.kind == FunctionKind::match) {
     constexpr std::size_t kMostKept = 1000;
     if (patterns_.size() > kMostKept) patterns_.clear();

@@ -49,8 +49,9 @@ void RuleJoin::proceed(std::size_t depth, Values matches) {
   if (plan.calls.empty() && !plan.folds) return goOn(matches);
   for (const Value& match : matches) {
     binding_[plan.variable] = match;
-    if (!std::ranges::all_of(plan.calls, [this](const HostCall& it) { return passes(it); }))
+    if (!std::ranges::all_of(plan.calls, [this](const HostCall& it) { return passes(it); })) {
       continue;
+    }
     if (!plan.folds) {
       goOn({&match, 1});
     } else if (fold_->target.empty()) {

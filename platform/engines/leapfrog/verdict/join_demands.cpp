@@ -97,12 +97,7 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
       "the queues of misses and evictions",
       std::max(events.fills * paceOf(keys, "misses"), events.evictions * paceOf(keys, "evictions")),
       units);
-  const double calls = run["host_calls.calls"];
-  const double cyclesPerNs = run.megahertz() / 1000.0;
-  const double callTime =
-      calls * (keys["host_calls.round_trip_ns"] + keys["host_calls.service_ns"]) * cyclesPerNs;
-  callSlots = builder.add(block::kCallSlots, callTime, keys["host_calls.in_flight"]);
-  host = builder.add("the host", calls * keys["host_calls.service_ns"] * cyclesPerNs);
+  const double callTime = addHostCalls(run, builder);
 
   const double pes = units * keys["pes"];
   const double busy = std::max(run["pe.busy_cycles"], run["hosted_busy_cycles"]);
@@ -128,6 +123,17 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
                    "waiting for reads of SharedMem");
   missing = addOwn(std::min(missTime, events.misses * missLatency), "waiting for pages");
   calling = addOwn(callTime, "waiting for host calls");
+}
+
+double JoinDemands::addHostCalls(const CounterReader& run, VerdictBuilder& builder) {
+  const VerdictBuilder& keys = builder;
+  const double calls = run["host_calls.calls"];
+  const double cyclesPerNs = run.megahertz() / 1000.0;
+  const double callTime =
+      calls * (keys["host_calls.round_trip_ns"] + keys["host_calls.service_ns"]) * cyclesPerNs;
+  callSlots = builder.add(block::kCallSlots, callTime, keys["host_calls.in_flight"]);
+  host = builder.add("the host", calls * keys["host_calls.service_ns"] * cyclesPerNs);
+  return callTime;
 }
 
 }  // namespace joinsim::leapfrog

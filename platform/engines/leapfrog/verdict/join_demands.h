@@ -34,6 +34,10 @@ struct JoinDemands {
   // The PEs' own time, without their waits for a turn at those:
   Demand control, reading, missing, calling;
   double occupancy = 1;  ///< the share of the PEs that had a task, or lacked one for those blocks
+
+ private:
+  /// Returns the cycles for which calls were under way.
+  double addHostCalls(const CounterReader& run, VerdictBuilder& builder);
 };
 
 }  // namespace joinsim::leapfrog

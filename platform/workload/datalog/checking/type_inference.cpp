@@ -18,8 +18,9 @@ using MaybeType = std::optional<ValueType>;
 
 bool appliesTo(Operator op, Type type) {
   using enum Operator;
-  if (type == Type::floatingPoint)
+  if (type == Type::floatingPoint) {
     return op == negate || (op >= add && op <= power && op != modulo);
+  }
   if (type == Type::symbol) return op == add;
   return type == Type::number || (type == Type::unsignedNumber && op != negate);
 }

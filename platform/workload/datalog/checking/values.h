@@ -23,7 +23,7 @@ class ValueCompiler {
   /// Whether it needs no binding, so that constantOf() may be asked.
   static bool isConstant(const syntax::Term& term);
   /// Nothing if it has no value.
-  std::optional<Value> constantOf(const syntax::Term& term);
+  std::optional<Value> constantOf(const syntax::Term& written);
   /// The same for a test of constants by the host.
   bool holds(HostFunction test, const syntax::Term& literal);
 

@@ -236,9 +236,11 @@ void gather(WaveContext& context, SourceText& result) {
   for (const WaveToken& token : context) {
     const bool isComment = token == wave::T_CCOMMENT || token == wave::T_CPPCOMMENT;
     const std::string_view text(token.get_value().c_str(), token.get_value().size());
+    const bool isSpace =
+        IS_CATEGORY(std::uint32_t{wave::token_id(token)}, std::uint32_t{wave::WhiteSpaceTokenType});
     if (token == wave::T_NEWLINE || (isComment && text.find('\n') < text.size())) {
       if (std::exchange(isLineOpen, false)) result.text += '\n';
-    } else if (isComment || IS_CATEGORY(token, wave::WhiteSpaceTokenType)) {
+    } else if (isComment || isSpace) {
       if (isLineOpen) result.text += ' ';
     } else if (!text.empty()) {
       if (!std::exchange(isLineOpen, true)) {
