@@ -15,9 +15,7 @@ void Hisa::Config::declare(Parameters& parameters) {
 }
 
 Hisa::Access Hisa::accessBy(const ColumnList& key) {
-  ColumnList columns = allColumns(data_.width);
-  std::stable_partition(columns.begin(), columns.end(),
-                        [&](unsigned column) { return std::ranges::count(key, column) > 0; });
+  const ColumnList columns = keyFirst(data_.width, key);
   // With no key, any order will do.
   const auto found =
       key.empty() ? indexes_.begin() : std::ranges::find(indexes_, columns, &Index::columns);

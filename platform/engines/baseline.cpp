@@ -1,6 +1,7 @@
 #include "platform/engines/baseline.h"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/format.h>
 
@@ -11,17 +12,28 @@ namespace joinsim {
 namespace {
 
 /// A short run is repeated, and its best time counts.
-double bestSeconds(native::NativeJoin& join, const native::NativeJoin::Options& options) {
+double bestSeconds(const std::function<void()>& work) {
   constexpr int kMostRuns = 5;
   constexpr double kEnoughSeconds = 0.5;
   double best = 0;
   double spent = 0;
   for (int run = 0; run < kMostRuns && spent < kEnoughSeconds; ++run) {
-    const double seconds = secondsOf([&] { join.run(options); });
+    const double seconds = secondsOf(work);
     best = run == 0 ? seconds : std::min(best, seconds);
     spent += seconds;
   }
   return best;
+}
+
+/// To sort the facts from a random order, and to build their tries.
+double indexingSeconds(const PlannedWorkload& workload) {
+  double seconds = 0;
+  for (const TriePlan& trie : workload.plan.tries) {
+    if (workload.program.isDerived(trie.relation)) continue;
+    const Tuples rows = workload.program.relations[trie.relation].facts.shuffled();
+    seconds += bestSeconds([&] { const native::IndexedTrie built(rows.project(trie.columns)); });
+  }
+  return seconds;
 }
 
 }  // namespace
@@ -34,11 +46,12 @@ void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions
                    "interrupted after the simulation, while timing the baseline");
   };
   const auto secondsOn = [&](unsigned threads) {
-    return bestSeconds(join, {.threads = threads, .counts = counts, .heartbeat = heartbeat});
+    return bestSeconds([&] { join.run({.threads = threads, .counts = counts, .heartbeat = heartbeat}); });
   };
   try {
     const double one = secondsOn(1);
-    outcome.baseline = {one, options.jobs > 1 ? secondsOn(options.jobs) : one, options.jobs};
+    outcome.baseline = {one, options.jobs > 1 ? secondsOn(options.jobs) : one, options.jobs,
+ indexingSeconds(workload)};
   } catch (const Failure& failure) {
     return failure.recordIn(outcome);
   }

@@ -99,6 +99,7 @@ Scenario Experiment::configure(const Settings& settings, const Location& origin,
   engine_->applyPreset(preset);
   settings.applyTo(engine_->parameters());
   engine_->noteUnused(settings, notes);
+  engine_->setSampling(scenario.run.sampling.seed, scenario.run.sampling.marginPercent / 100.0);
   if (const auto kind = engine_->dramKind()) priceDram(*kind, settings, scenario.run, notes);
   return scenario;
 }
@@ -171,12 +172,13 @@ void Experiment::runWorkload(const RunOptions& options, Outcome& outcome) const 
   Answer answer(program, options.outputFolder, options.prints);
   simulate(answer, options, outcome);
   answer.close();
-  checkAnswers(program, {{{&answer}}}, options, outcome);
+  if (!outcome.sampling) checkAnswers(program, {{{&answer}}}, options, outcome);
   if (outcome.status == Status::ok) deliver(answer, outcome);
 }
 
-// Returns false if the run is to be simulated whole.
+// Returns false if the run is to be simulated whole, or left to a testbed that samples itself.
 bool Experiment::runSampled(const RunOptions& options, Outcome& outcome) const {
+  if (engine_->samplesItself()) return false;
   const Program& program = workloads_.front().program;
   sampling::SampledRun sampled(*engine_, workloads_.front(), scenario_.run.sampling, options);
   Answer answer(program, options.outputFolder, options.prints);
@@ -230,6 +232,7 @@ void Experiment::simulate(Answer& answer, const RunOptions& options, Outcome& ou
   }
   read(*testbed, outcome);
   if (sampled != nullptr && outcome.status == Status::ok) sampled->extrapolate(outcome);
+  testbed->extrapolate(outcome);
   assessReadings(engine_->clockMegahertz(), std::bind_front(&Engine::assess, engine_.get()),
                  outcome);
   if (!hasTestbench()) addRelations(workloads_.front().program, *testbed, answer, outcome);

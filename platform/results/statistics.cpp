@@ -168,6 +168,7 @@ void addBaseline(const Baseline& baseline, Json& host) {
   host["baseline_seconds"] = baseline.oneCoreSeconds;
   host["baseline_all_cores_seconds"] = baseline.allCoresSeconds;
   host["baseline_cores"] = baseline.cores;
+  host["baseline_indexing_seconds"] = baseline.indexingSeconds;
 }
 
 }  // namespace

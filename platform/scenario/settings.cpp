@@ -171,6 +171,12 @@ const Setting* Settings::find(std::string_view key) const {
   return found == settings_.end() ? nullptr : &*found;
 }
 
+void Settings::noteUnused(std::string_view key, std::string_view reason, const Notes& notes) const {
+  if (const Setting* given = find(key)) {
+    notes(fmt::format("{}: {} has no effect, since {}", given->where.text(), key, reason));
+  }
+}
+
 std::vector<const Setting*> Settings::within(std::string_view group) const {
   std::vector<const Setting*> found;
   for (const Setting& setting : settings_) {

@@ -58,6 +58,8 @@ class Settings {
   void erase(std::string_view key);
 
   const Setting* find(std::string_view key) const;
+  /// Tells `notes` that a key has no effect, if it is set.
+  void noteUnused(std::string_view key, std::string_view reason, const Notes& notes) const;
   /// The settings whose keys start with `group` and a dot.
   std::vector<const Setting*> within(std::string_view group) const;
 

@@ -30,6 +30,11 @@ class Answer {
     for (const auto& writer : gathered.writers) writer->write(tuple);
   }
 
+  /// Adds tuples that lie one after another.
+  void addRows(unsigned relation, std::span<const Value> rows, std::size_t arity) {
+    for (; !rows.empty(); rows = rows.subspan(arity)) add(relation, rows.first(arity));
+  }
+
   /// Whether a relation goes to a file. If not, and without a dictionary(), its tuples can be given
   /// as their fingerprint.
   bool writes(unsigned relation) const { return !relations_[relation].writers.empty(); }

@@ -176,7 +176,7 @@ TEST_CASE("A run of no cycles has no bottleneck") {
 TEST_CASE_METHOD(Browser, "Only an engine that has timing modes names one") {
   for (const std::string& engine : engineNames()) {
     CAPTURE(engine);
-    const bool hasModes = engine == "leapfrog" || engine == "triejax";
+    const bool hasModes = engine != "plasticine" && engine != "dbmesh";
     const Run run =
         joinsim("run '" + kSourceFolder + "/scenarios/graphs/path3.dl'" + set("engine", engine) +
                 set("workload.generate.edge.nodes", 100) + set("timing", "fast") +
@@ -186,7 +186,9 @@ TEST_CASE_METHOD(Browser, "Only an engine that has timing modes names one") {
     CHECK(Json::parse(read("s.json"))["uses_timing"] == hasModes);
   }
   if (skipped()) return;
-  CHECK_THAT(open("r.html"), Contains("gpulog engine, status ok"));
+  REQUIRE(joinsim("run '" + kSourceFolder + "/scenarios/plasticine/authors.yaml' --report r.html")
+              .exitStatus == 0);
+  CHECK_THAT(open("r.html"), Contains("plasticine engine, status ok"));
 }
 
 }  // namespace joinsim::testing

@@ -6,18 +6,14 @@ import statistics
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-import joinsim
+from _common import DATA, SCENARIOS, SNAP_GRAPHS, Workload, on_real_data, print_header, print_row
 
-SCENARIOS = Path(__file__).resolve().parents[2] / "scenarios"
 TRIANGLES = SCENARIOS / "fpga_hbm/triangles.yaml"
-DATA = os.environ.get("JOINSIM_DATA_DIR")
 PRESET = {"hardware.preset": "fpga_hbm"}
 # The crossbar carries a burst a cycle for each channel, which is less than the stack could.
 BURSTS_A_CYCLE = 16
-SNAP_GRAPHS = ["ego-Facebook.txt", "ca-GrQc.txt", "wiki-Vote.txt", "loc-Brightkite.txt",
-               "p2p-Gnutella04.txt", "p2p-Gnutella31.txt", "soc-sign-bitcoinalpha.csv"]
 
 # What each mechanism's removal sets under `hardware`.
 REMOVALS: dict[str, dict[str, Any]] = {
@@ -35,34 +31,20 @@ REMOVALS: dict[str, dict[str, Any]] = {
 }
 
 
-class Workload(NamedTuple):
-    name: str
-    input: Path
-    keys: dict[str, Any] = {}
-
-    def run(self, keys: dict[str, Any], baseline: bool = False) -> dict[str, Any]:
-        return joinsim.run(self.input, set={**self.keys, **keys}, baseline=baseline)
-
-
 def generated(name: str, graph: dict[str, Any], timing: str = "accurate") -> Workload:
     keys = {f"workload.generate.edge.{key}": value for key, value in graph.items()}
-    return Workload(f"triangles, {name}", TRIANGLES, {"timing": timing, **keys})
+    return Workload(f"triangle, {name}", TRIANGLES, {"timing": timing, **keys})
 
 
-def real(program: str, graph: str) -> list[Workload]:
-    if not DATA:
-        return []
-    name = "triangles," if program == "triangle" else f"{program},"
-    return [Workload(f"{name} {Path(graph).stem}", Path(DATA, f"programs/{program}.dl"),
-                     {"workload.facts.edge": f"{DATA}/graphs/{graph}"})]
+def real(program: str, source: str) -> list[Workload]:
+    return [on_real_data(program, source)] if DATA else []
 
 
 SPARSE = generated("random, 10^6", {})
 RECURSIVE = ([Workload(name, SCENARIOS / f"datalog/{name}.yaml")
               for name in ("reach", "same_generation", "points_to")]
              + real("reach", "ego-Facebook.txt") + real("same_generation", "OL.cedge.txt")
-             + ([Workload("cspa", Path(DATA, "programs/cspa.dl"),
-                          {"workload.fact_dir": f"{DATA}/cspa"})] if DATA else []))
+             + real("cspa", "cspa"))
 JOINS = ([generated("random, 10^7", {"nodes": 10**6, "edges": 10**7}, "sampled"),
           generated("R-MAT, 10^7", {"shape": "rmat", "nodes": 2**20, "edges": 10**7}, "sampled")]
          + [workload for graph in SNAP_GRAPHS for workload in real("triangle", graph)])
@@ -70,16 +52,6 @@ JOINS = ([generated("random, 10^7", {"nodes": 10**6, "edges": 10**7}, "sampled")
 HELD_BACK = ([Workload("incremental_reach", SCENARIOS / "datalog/incremental_reach.yaml")]
              + real("reach", "TG.cedge.txt") + real("same_generation", "TG.cedge.txt")
              + real("reach_nonlinear", "OL.cedge.txt"))
-
-
-def print_row(*cells: str) -> None:
-    print("| " + " | ".join(cells) + " |", flush=True)
-
-
-def print_header(*columns: str) -> None:
-    print()
-    print_row(*columns)
-    print_row(*["---"] * len(columns))
 
 
 def delivered(run: dict[str, Any]) -> int:
@@ -92,7 +64,7 @@ def with_scattered_ids(folder: str) -> Workload:
     ids = dice.sample(range(2**31), 10**5)
     file = Path(folder, "edge.facts")
     file.write_text("".join(f"{dice.choice(ids)}\t{dice.choice(ids)}\n" for _ in range(10**6)))
-    return Workload("triangles, random, 10^6, scattered ids", SCENARIOS / "graphs/triangle.dl",
+    return Workload("triangle, random, 10^6, scattered ids", SCENARIOS / "graphs/triangle.dl",
                     {"workload.facts.edge": str(file)})
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 import joinsim
+from _common import SCENARIOS
 
 SEEDS = range(1, 11)
 NEAR = 1.05
-SCENARIOS = Path(__file__).resolve().parents[2] / "scenarios"
 
 # Each has a name, a workload, a budget of LUTs and axes.
 SPACES: list[tuple[str, str, int, dict[str, list[Any]]]] = [

@@ -18,7 +18,6 @@ void validateAtScale();
 void validateTrieJax();
 void validatePlasticine();
 void validateDbMesh();
-void validateGpulog();
 
 inline const Assignments kFast{"timing=fast"};
 

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 #include <forward_list>
-#include <initializer_list>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "tlm_sockets/clock/cycles.h"
@@ -54,8 +54,8 @@ class Track {
   };
 
   Track(Traced& owner, std::string_view name, Kind kind = Kind::amount,
-        std::initializer_list<std::string_view> names = {})
-      : name_(name), kind_(kind), names_(names) {
+        std::vector<std::string_view> names = {})
+      : name_(name), kind_(kind), names_(std::move(names)) {
     owner.tracks_.push_back(this);
   }
   Track(const Track&) = delete;

@@ -27,23 +27,38 @@ class Buffer : public Rows {
  private:
   friend class Allocator;
 
+  std::uint64_t alignedBytes() const;
+
   Allocator* owner_ = nullptr;
   std::uint64_t capacity_ = 0;
+  bool hasAddress_ = false;
+  bool isReserved_ = false;
 };
 
 /// Hands out device memory to the host's thread, which waits meanwhile.
 ///
-/// Timing: scratch space comes from a pool, at a small cost. The buffers into which FULL is merged
-/// come from the driver, at a cost that grows with their size.
+/// Timing: a buffer from the pool has a small, fixed cost. One from the driver has a cost that grows
+/// with its size. Each cost covers freeing the buffer too.
 class Allocator : public Block {
  public:
-  enum class Source : std::uint8_t { pool, driver };
+  enum class Source : std::uint8_t {
+    pool,
+    driver,
+    /// The driver, for a buffer that replaces a slightly smaller one again and again. The real
+    /// driver takes much longer for those.
+    regrown,
+  };
 
   struct Config {
     std::uint64_t poolNanoseconds = 1000;
     // A line through the paper's Table 6.
     std::uint64_t driverNanoseconds = 300'000;
     std::uint64_t driverNanosecondsPerMegabyte = 2000;
+    // Fitted to the authors' logs of an A100.
+    std::uint64_t regrownNanosecondsPerMegabyte = 3500;
+    std::uint64_t regrownNanosecondsPerMegabyteAndGigabyte = 2200;
+    /// Whether a hole between two buffers takes no memory.
+    bool hasVirtualMemory = false;
 
     void declare(Parameters& parameters);
   };
@@ -52,22 +67,40 @@ class Allocator : public Block {
             std::uint64_t bytes)
       : Block(name), clock_(clock), config_(config), bytes_(bytes) {}
 
-  /// Throws MemoryFull.
-  Buffer allocate(std::uint64_t rows, std::size_t width = 1, Source source = Source::pool);
+  /// A buffer with the size, the width and the values of `shape`. Throws MemoryFull.
+  Buffer allocate(const Rows& shape, Source source);
+
+  // For sampled timing, the two halves of that:
+  /// Takes the time and the memory, but no addresses.
+  Buffer reserve(const Rows& shape, Source source);
+  /// Takes the addresses alone.
+  Buffer place(const Rows& shape);
+
+  std::uint64_t freeBytes() const { return bytes_ - reserved_; }
 
  private:
   friend class Buffer;
 
-  static std::uint64_t bytesOf(const Buffer& buffer);
+  Buffer bufferFor(const Rows& shape);
+  void giveAddress(Buffer& buffer);
+  void charge(Buffer& buffer, Source source);
+  std::uint64_t nanosecondsFor(std::uint64_t bytes, Source source) const;
+  void release(const Buffer& buffer);
 
   Clock& clock_;
   const Config config_;
   const std::uint64_t bytes_;
   memory::FreeList free_;
+  std::uint64_t reserved_ = 0;
   std::uint64_t peak_ = 0;
 
+  Counter fromPool_{*this, {"pool_allocations", "buffers", "Buffers from the pool"}};
   Counter fromDriver_{*this, {"driver_allocations", "buffers", "Buffers from the driver"}};
+  Counter driverBytes_{*this, {"driver_bytes", "bytes", "Bytes of the buffers from the driver"}};
   Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time spent allocating"}};
+  Counter mergeCycles_{*this,
+                       {"merge_cycles", "cycles",
+                        "With published kernels, the driver's time for buffers into which FULL is merged"}};
   Counter peakBytes_{*this,
                      {"peak_bytes", "bytes", "The smallest device memory that holds this run"},
                      [this] { return peak_; }};

@@ -41,29 +41,49 @@ class Gpu : public Block {
     unsigned warps = 1;
   };
 
+  struct TaskStart {
+    std::uint64_t firstItem = 0;
+    std::uint64_t tasksLeft = 0;  ///< of its kernel, after this one
+    std::uint64_t slots = 0;      ///< for tasks of that kernel
+  };
+
   Gpu(const sc_core::sc_module_name& name, Clock& clock, const Config& config);
 
-  /// For debug transport.
-  tlm::tlm_fw_transport_if<>& memory() { return l2_; }
+  // These two take no time.
+  void upload(const Rows& array, std::span<const Value> values);
+  /// Of so many rows as `into` has room for.
+  void download(const Rows& array, std::span<Value> into);
+
+  Allocator& allocator() { return allocator_; }
   /// Evaluates for any lane. Its cycles stand for instructions.
   Alu& alu() { return alu_; }
 
   // For an SC_THREAD, which waits until each has ended.
   Buffer allocate(std::uint64_t rows, std::size_t width = 1,
                   Allocator::Source source = Allocator::Source::pool) {
-    return allocator_.allocate(rows, width, source);
+    return allocator_.allocate({.width = width, .size = rows}, source);
   }
   void launch(std::uint64_t items, const Tiling& tiling, const Kernel& kernel);
-  void readBack(std::uint64_t address, std::span<Value> into);
+  /// Waits for the device, as a host must before it reads a result or frees a buffer.
+  void synchronise();
+  void readBack(const Rows& array, std::span<Value> into) {
+    download(array, into);
+    synchronise();
+  }
+
+  /// The items of a kernel that it works on at once.
+  std::uint64_t waveOf(const Tiling& tiling) const { return slotsFor(tiling) * tiling.items; }
+  // For sampled timing:
+  std::function<void(const TaskStart&)> onTaskStart;
+  std::function<void()> onKernelEnd;
 
   /// Starts to write what the L2 holds of some rows to device memory. Returns when that ends.
-  Cycles store(const Rows& rows) {
-    return l2_.clean(rows.address, rows.words() * sizeof(Value), clock_.now());
-  }
+  Cycles store(const Rows& rows) { return l2_.clean(rows.address, rows.bytes(), clock_.now()); }
 
  private:
   enum class Work : std::uint8_t { none, launching, kernel };
 
+  std::size_t slotsFor(const Tiling& tiling) const;
   Routine serve(Warp& warp, std::uint64_t items, const Tiling& tiling, const Kernel& kernel);
 
   Clock& clock_;
@@ -81,7 +101,7 @@ class Gpu : public Block {
   Track activity_{*this, "work", Track::Kind::state, {"", "launching", "kernel"}};
   Counter kernels_{*this, {"kernels", "kernels", "Kernels launched"}};
   Counter hostCycles_{
-      *this, {"launch_cycles", "cycles", "Time spent launching them, and reading sizes back"}};
+      *this, {"launch_cycles", "cycles", "Time spent launching kernels, and waiting to see them end"}};
 };
 
 }  // namespace joinsim::gpulog

@@ -3,6 +3,8 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 #include "modules/base/expression.h"
 
@@ -38,17 +40,49 @@ Mask ballot(Mask mask, Predicate holds) {
   return result;
 }
 
-/// Rows that lie one after another in device memory. An array of words has rows of one.
+/// The words of a 64-bit value or pointer. The model keeps the value in the first.
+inline constexpr unsigned kWide = 2;
+
+/// Rows that lie one after another in device memory. An array of values has rows of one.
 struct Rows {
+  /// How much memory pointers reach, since each is kept as a Value that counts 64-bit words.
+  static constexpr std::uint64_t kHeapBytes = (std::uint64_t{1} << 32) * kWide * sizeof(Value);
+
   std::uint64_t address = 0;
   std::size_t width = 1;
   std::uint64_t size = 0;
+  unsigned valueWords = 1;
+  bool isHeap = false;
 
-  std::uint64_t addressOf(std::uint64_t row) const { return address + row * width * sizeof(Value); }
-  std::uint64_t words() const { return size * width; }
+  /// All of memory, as rows of 64-bit values whose numbers are pointers.
+  static Rows heap(std::size_t width) {
+    return {.width = width, .valueWords = kWide, .isHeap = true};
+  }
+
+  std::size_t rowWords() const { return width * valueWords; }
+  std::uint64_t addressOf(std::uint64_t row) const {
+    return address + row * (isHeap ? kWide : rowWords()) * sizeof(Value);
+  }
+  Value pointerTo(std::uint64_t row) const {
+    return static_cast<Value>(addressOf(row) / (kWide * sizeof(Value)));
+  }
+  std::uint64_t words() const { return size * rowWords(); }
+  std::uint64_t bytes() const { return words() * sizeof(Value); }
   Rows slice(std::uint64_t first, std::uint64_t count) const {
-    return {addressOf(first), width, count};
+    return {addressOf(first), width, count, valueWords};
   }
 };
+
+/// The words in which an array holds some values.
+inline std::vector<Value> widened(const Rows& array, std::span<const Value> values) {
+  std::vector<Value> words(values.size() * array.valueWords);
+  for (std::size_t at = 0; at < values.size(); ++at) words[at * array.valueWords] = values[at];
+  return words;
+}
+
+/// The reverse.
+inline void narrow(const Rows& array, std::span<const Value> words, std::span<Value> values) {
+  for (std::size_t at = 0; at < values.size(); ++at) values[at] = words[at * array.valueWords];
+}
 
 }  // namespace joinsim::gpulog

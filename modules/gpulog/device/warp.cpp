@@ -22,16 +22,26 @@ void Warp::enter(unsigned warps) {
   multiprocessor_.countWarps(static_cast<int>(warps), time_);
 }
 
-void Warp::load(std::uint64_t address, std::span<Value> into) {
+void Warp::load(const Rows& array, std::uint64_t row, std::span<Value> into) {
   if (into.empty()) return;
   executeOver(into.size(), 1);
-  loadedAt_ = std::max(loadedAt_, multiprocessor_.read(address, into, time_));
+  const bool isWide = array.valueWords > 1;
+  std::vector<Value> words(isWide ? into.size() * array.valueWords : 0);
+  loadedAt_ = std::max(
+      loadedAt_, multiprocessor_.read(array.addressOf(row), isWide ? std::span(words) : into, time_));
+  if (isWide) narrow(array, words, into);
 }
 
-void Warp::store(std::uint64_t address, std::span<Value> words) {
-  if (words.empty()) return;
-  executeOver(words.size(), 1);
-  storeRun(address, words);
+void Warp::store(const Rows& array, std::uint64_t row, std::span<Value> values) {
+  if (values.empty()) return;
+  executeOver(values.size(), 1);
+  storeValues(array, row, values);
+}
+
+void Warp::storeValues(const Rows& array, std::uint64_t row, std::span<Value> values) {
+  if (array.valueWords == 1) return storeRun(array.addressOf(row), values);
+  std::vector<Value> words = widened(array, values);
+  storeRun(array.addressOf(row), words);
 }
 
 void Warp::storeRun(std::uint64_t address, std::span<Value> words) {
@@ -39,18 +49,18 @@ void Warp::storeRun(std::uint64_t address, std::span<Value> words) {
   storedAt_ = std::max(storedAt_, multiprocessor_.write(address, words, time_));
 }
 
-void Warp::fetchAdd(std::uint64_t address, std::span<Value> words) {
+void Warp::fetchAdd(const Rows& array, std::uint64_t row, std::span<Value> words) {
   std::vector<Value> before(words.size());
-  load(address, before);
+  load(array, row, before);
   for (std::size_t word = 0; word < words.size(); ++word) words[word] += before[word];
-  storeRun(address, words);
+  storeValues(array, row, words);
   multiprocessor_.countAtomics(words.size());
   std::ranges::copy(before, words.begin());
 }
 
-void Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
-                  std::span<Value> into) {
-  if (active == 0) return;
+std::size_t Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
+                         std::span<Value> into) {
+  if (active == 0) return 0;
   execute(array.width, active);
   // The coalescer: the lines of this instruction. Rows wider than a line can overrun it, and start
   // it anew.
@@ -59,6 +69,7 @@ void Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
   std::array<std::array<Value, kLineWords>, kMostLines> data;
   std::size_t count = 0;
   std::size_t last = 0;
+  std::size_t loaded = 0;
   const auto wordAt = [&](std::uint64_t word) {
     const std::uint64_t line = word / kLineWords;
     if (count == 0 || lines[last] != line) {
@@ -68,6 +79,7 @@ void Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
     if (last == count) {
       count = (last %= kMostLines) + 1;
       lines[last] = line;
+      ++loaded;
       loadedAt_ = std::max(loadedAt_,
                            multiprocessor_.read(line * memory::kCacheLineBytes, data[last], time_));
     }
@@ -76,16 +88,19 @@ void Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
   forEachLane(active, [&](unsigned lane) {
     const std::uint64_t first = array.addressOf(rows[lane]) / sizeof(Value);
     for (std::size_t column = 0; column < array.width; ++column) {
-      into[lane * array.width + column] = wordAt(first + column);
+      into[lane * array.width + column] = wordAt(first + column * array.valueWords);
     }
   });
+  return loaded;
 }
 
-void Warp::gather(const Rows& array, std::span<const Value> rows, std::span<Value> into) {
+std::size_t Warp::gather(const Rows& array, std::span<const Value> rows, std::span<Value> into) {
+  std::size_t lines = 0;
   for (std::size_t first = 0; first < rows.size(); first += kLanes) {
-    gather(array, rows.subspan(first), firstLanes(rows.size() - first),
-           into.subspan(first * array.width));
+    lines += gather(array, rows.subspan(first), firstLanes(rows.size() - first),
+                    into.subspan(first * array.width));
   }
+  return lines;
 }
 
 void Warp::scatter(const Rows& array, const PerLane& rows, Mask active, std::span<Value> from) {
@@ -94,7 +109,7 @@ void Warp::scatter(const Rows& array, const PerLane& rows, Mask active, std::spa
     const auto first = static_cast<unsigned>(std::countr_zero(active));
     unsigned end = first + 1;
     while (end < kLanes && (active & bitOf(end)) != 0 && rows[end] == rows[end - 1] + 1) ++end;
-    storeRun(array.addressOf(rows[first]),
+    storeValues(array, rows[first],
              from.subspan(first * array.width, (end - first) * array.width));
     active &= ~firstLanes(end);
   }
@@ -103,12 +118,12 @@ void Warp::scatter(const Rows& array, const PerLane& rows, Mask active, std::spa
 Mask Warp::claim(const Rows& array, const PerLane& rows, Mask active, std::span<Value> from) {
   execute(1, active);
   multiprocessor_.countAtomics(lanesIn(active));
-  std::vector<Value> held(array.width);
+  std::vector<Value> held(array.rowWords());
   return ballot(active, [&](unsigned lane) {
     const std::uint64_t address = array.addressOf(rows[lane]);
     loadedAt_ = std::max(loadedAt_, multiprocessor_.read(address, held, time_));
     if (std::ranges::count(held, 0) < std::ssize(held)) return false;
-    storeRun(address, from.subspan(lane * array.width, array.width));
+    storeValues(array, rows[lane], from.subspan(lane * array.width, array.width));
     return true;
   });
 }

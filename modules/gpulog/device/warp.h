@@ -38,20 +38,23 @@ class Warp {
   void executeOver(std::uint64_t items, std::uint64_t instructions) {
     issue((items + kLanes - 1) / kLanes * instructions, items * instructions);
   }
+  /// Instructions that the lanes cannot share: repeats of a load, and branches that diverge.
+  void replay(std::uint64_t instructions) { issue(instructions, instructions); }
 
-  // Consecutive lanes access consecutive words.
-  void load(std::uint64_t address, std::span<Value> into);
-  void store(std::uint64_t address, std::span<Value> words);
+  // Consecutive lanes access consecutive values, from a row of the array on.
+  void load(const Rows& array, std::uint64_t row, std::span<Value> into);
+  void store(const Rows& array, std::uint64_t row, std::span<Value> values);
   /// Those lanes of a store that follow each other. The caller executes the instruction.
   void storeRun(std::uint64_t address, std::span<Value> words);
   /// Adds each word to its place in memory, and leaves what was there in `words`.
-  void fetchAdd(std::uint64_t address, std::span<Value> words);
+  void fetchAdd(const Rows& array, std::uint64_t row, std::span<Value> words);
 
   /// Each active lane loads the row that it names, to its own place in `into`. Lanes share the
-  /// lines.
-  void gather(const Rows& array, std::span<const Value> rows, Mask active, std::span<Value> into);
+  /// lines, whose number it returns.
+  std::size_t gather(const Rows& array, std::span<const Value> rows, Mask active,
+                     std::span<Value> into);
   /// The same for any number of rows.
-  void gather(const Rows& array, std::span<const Value> rows, std::span<Value> into);
+  std::size_t gather(const Rows& array, std::span<const Value> rows, std::span<Value> into);
   /// The reverse. Lanes share an access if their rows follow each other.
   void scatter(const Rows& array, const PerLane& rows, Mask active, std::span<Value> from);
   /// An atomic compare-and-swap by each lane: it stores its row if that is all zero. Returns those
@@ -71,6 +74,7 @@ class Warp {
   }
 
  private:
+  void storeValues(const Rows& array, std::uint64_t row, std::span<Value> values);
   void issue(std::uint64_t instructions, std::uint64_t activeLanes) {
     time_ = multiprocessor_.issue(instructions, activeLanes, warps_, time_);
   }

@@ -5,12 +5,45 @@
 #include <vector>
 
 namespace joinsim::gpulog {
+namespace {
+
+// Tiles start in order, so each can take its base from a running sum, as a look-back gives it.
+std::uint64_t addUp(Gpu& gpu, const Rows& words, bool scans) {
+  constexpr unsigned kInstructionsPerWord = 4;
+  if (words.size == 0) return 0;
+  Buffer running = gpu.allocate(1, 2);  // 64 bits, so that a sum that is too large shows
+  clear(gpu, running);
+  const auto wide = [](std::span<const Value, 2> halves) {
+    return std::uint64_t{halves[1]} << 32 | halves[0];
+  };
+  gpu.launch(words.size, kThreadBlock,
+             [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
+               std::vector<Value> tile(count);
+               std::array<Value, 2> halves{};
+               warp.load(words, first, tile);
+               warp.load(running, 0, halves);
+               const Value base = halves[0];
+               const std::uint64_t sum = std::accumulate(tile.begin(), tile.end(), wide(halves));
+               halves = {static_cast<Value>(sum), static_cast<Value>(sum >> 32)};
+               warp.store(running, 0, halves);
+               co_await warp.arrival();
+               warp.executeOver(count, kInstructionsPerWord);
+               if (!scans) co_return;
+               std::exclusive_scan(tile.begin(), tile.end(), tile.begin(), base);
+               warp.store(words, first, tile);
+             });
+  std::array<Value, 2> halves{};
+  gpu.readBack(running, halves);
+  return wide(halves);
+}
+
+}  // namespace
 
 void clear(Gpu& gpu, const Rows& array) {
   gpu.launch(array.size, kThreadBlock,
              [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
                std::vector<Value> zeros(count * array.width);
-               warp.store(array.addressOf(first), zeros);
+               warp.store(array, first, zeros);
                co_return;
              });
 }
@@ -19,9 +52,9 @@ void copy(Gpu& gpu, const Rows& from, const Rows& to) {
   gpu.launch(from.size, kThreadBlock,
              [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
                std::vector<Value> words(count * from.width);
-               warp.load(from.addressOf(first), words);
+               warp.load(from, first, words);
                co_await warp.arrival();
-               warp.store(to.addressOf(first), words);
+               warp.store(to, first, words);
              });
 }
 
@@ -36,33 +69,12 @@ Buffer concatenate(Gpu& gpu, std::vector<Buffer> parts) {
   return all;
 }
 
-// Tiles start in order, so each can take its base from a running sum, as a look-back gives it.
+std::uint64_t sum(Gpu& gpu, const Rows& words) {
+  return addUp(gpu, words, false);
+}
+
 std::uint64_t scan(Gpu& gpu, const Rows& words) {
-  constexpr unsigned kInstructionsPerWord = 4;
-  if (words.size == 0) return 0;
-  Buffer running = gpu.allocate(1, 2);  // 64 bits, so that a sum that is too large shows
-  clear(gpu, running);
-  const auto wide = [](std::span<const Value, 2> halves) {
-    return std::uint64_t{halves[1]} << 32 | halves[0];
-  };
-  gpu.launch(words.size, kThreadBlock,
-             [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
-               std::vector<Value> tile(count);
-               std::array<Value, 2> halves{};
-               warp.load(words.addressOf(first), tile);
-               warp.load(running.address, halves);
-               const Value base = halves[0];
-               const std::uint64_t sum = std::accumulate(tile.begin(), tile.end(), wide(halves));
-               halves = {static_cast<Value>(sum), static_cast<Value>(sum >> 32)};
-               warp.store(running.address, halves);
-               co_await warp.arrival();
-               warp.executeOver(count, kInstructionsPerWord);
-               std::exclusive_scan(tile.begin(), tile.end(), tile.begin(), base);
-               warp.store(words.addressOf(first), tile);
-             });
-  std::array<Value, 2> halves{};
-  gpu.readBack(running.address, halves);
-  return wide(halves);
+  return addUp(gpu, words, true);
 }
 
 Selection select(Gpu& gpu, std::uint64_t items, const Choice& choose) {
@@ -72,8 +84,8 @@ Selection select(Gpu& gpu, std::uint64_t items, const Choice& choose) {
     Mask chosen = firstLanes(count);
     co_await choose(warp, first, chosen);
     Value size = lanesIn(chosen);
-    warp.store(selection.masks.addressOf(first / kLanes), std::span(&chosen, 1));
-    warp.store(selection.offsets.addressOf(first / kLanes), std::span(&size, 1));
+    warp.store(selection.masks, first / kLanes, std::span(&chosen, 1));
+    warp.store(selection.offsets, first / kLanes, std::span(&size, 1));
   });
   selection.size = scan(gpu, selection.offsets);
   return selection;
@@ -85,15 +97,15 @@ Buffer compact(Gpu& gpu, const Rows& data, const Rows* index, const Selection& s
              [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
                Mask chosen = 0;
                Value offset = 0;
-               warp.load(selection.masks.addressOf(first / kLanes), std::span(&chosen, 1));
+               warp.load(selection.masks, first / kLanes, std::span(&chosen, 1));
                co_await warp.arrival();
                if (chosen == 0) co_return;
 
                PerLane rows{};
                std::iota(rows.begin(), rows.end(), static_cast<Value>(first));
-               warp.load(selection.offsets.addressOf(first / kLanes), std::span(&offset, 1));
+               warp.load(selection.offsets, first / kLanes, std::span(&offset, 1));
                if (index != nullptr) {
-                 warp.load(index->addressOf(first), std::span(rows).first(count));
+                 warp.load(*index, first, std::span(rows).first(count));
                  co_await warp.arrival();
                }
                std::vector<Value> tuples(kLanes * data.width);

@@ -14,6 +14,7 @@ void clear(Gpu& gpu, const Rows& array);
 void copy(Gpu& gpu, const Rows& from, const Rows& to);
 /// Of one part or more, which it frees.
 Buffer concatenate(Gpu& gpu, std::vector<Buffer> parts);
+std::uint64_t sum(Gpu& gpu, const Rows& words);
 /// Replaces each word with the sum of those before it, in one pass. Returns the sum of all.
 std::uint64_t scan(Gpu& gpu, const Rows& words);
 

@@ -33,15 +33,36 @@ void HashTable::moveOn(Warp& warp, PerLane& slots, Mask lanes) const {
   });
 }
 
+Routine HashTable::insert(Warp& warp, const SortedIndex& sorted, std::uint64_t first,
+                          std::span<const Value> rows, Mask lanes, Mask inserting) const {
+  PerLane hashes{};
+  PerLane slots{};
+  Slots entries{};
+  hash(warp, sorted, rows, lanes, hashes, slots);
+  // An atomic is not shared among the lanes, as a load is.
+  forEachLane(lanes & ~inserting,
+              [&](unsigned lane) { warp.gather(slots_, slots, bitOf(lane), entries); });
+  forEachLane(inserting, [&](unsigned lane) {
+    entries[2 * lane] = hashes[lane];
+    entries[2 * lane + 1] = static_cast<Value>(first + lane + 1);
+  });
+  while (inserting != 0) {
+    const Mask placed = warp.claim(slots_, slots, inserting, entries);
+    co_await warp.arrival();
+    moveOn(warp, slots, inserting);
+    inserting &= ~placed;
+  }
+}
+
 void HashTable::build(Gpu& gpu, const SortedIndex& sorted) {
   slots_ = {};
   const Selection keys = firstOfEachKey(gpu, sorted, length_);
-  slots_ = gpu.allocate(keys.size * 100 / config_.loadPercent + 1, 2);
+  slots_ = gpu.allocate(slotsFor(keys.size), 2);
   clear(gpu, slots_);
   gpu.launch(keys.items, {},
              [&](Warp& warp, std::uint64_t first, std::size_t /*count*/) -> Routine {
                Mask lanes = 0;
-               warp.load(keys.masks.addressOf(first / kLanes), std::span(&lanes, 1));
+               warp.load(keys.masks, first / kLanes, std::span(&lanes, 1));
                co_await warp.arrival();
                if (lanes == 0) co_return;
 
@@ -49,20 +70,17 @@ void HashTable::build(Gpu& gpu, const SortedIndex& sorted) {
                std::iota(places.begin(), places.end(), static_cast<Value>(first));
                std::vector<Value> rows(kLanes * sorted.data.width);
                co_await sorted.loadRows(warp, places, lanes, rows);
-               PerLane hashes{};
-               PerLane slots{};
-               hash(warp, sorted, rows, lanes, hashes, slots);
-               Slots entries{};
-               forEachLane(lanes, [&](unsigned lane) {
-                 entries[2 * lane] = hashes[lane];
-                 entries[2 * lane + 1] = places[lane] + 1;
-               });
-               while (lanes != 0) {
-                 const Mask placed = warp.claim(slots_, slots, lanes, entries);
-                 co_await warp.arrival();
-                 moveOn(warp, slots, lanes);
-                 lanes &= ~placed;
-               }
+               co_await insert(warp, sorted, first, rows, lanes, lanes);
+             });
+}
+
+void HashTable::insertEachRow(Gpu& gpu, const SortedIndex& sorted) const {
+  gpu.launch(sorted.index.size, {},
+             [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
+               Mask inserting = firstLanes(count);
+               std::vector<Value> rows;
+               co_await sorted.keepFirstOfEachKey(warp, first, length_, inserting, rows);
+               co_await insert(warp, sorted, first, rows, firstLanes(count), inserting);
              });
 }
 

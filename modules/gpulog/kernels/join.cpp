@@ -1,5 +1,6 @@
 #include "modules/gpulog/kernels/join.h"
 
+#include <numeric>
 #include <optional>
 
 namespace joinsim::gpulog {
@@ -31,7 +32,7 @@ class JoinWarp {
       Cycles longest;
       const Mask passed = ballot(lanes, [&](unsigned lane) {
         Cycles time;
-        const bool holds = meets(condition, variablesOf(lane), time);
+        const bool holds = condition.isMet(alu_, variablesOf(lane), time);
         longest = std::max(longest, time);
         return holds;
       });
@@ -83,15 +84,6 @@ class JoinWarp {
     return std::span(variables_).subspan(lane * plan_.variables, plan_.variables);
   }
 
-  bool meets(const Condition& condition, std::span<Value> variables, Cycles& time) {
-    const Constraint& constraint = condition.constraint;
-    if (!condition.defines) return alu_.holds(constraint, variables, time);
-    const std::optional<Value> value =
-        alu_.evaluate(constraint.right, constraint.type, variables, time);
-    variables[constraint.left.front().operand] = value.value_or(0);
-    return value.has_value();
-  }
-
   void emit(Mask lanes) {
     if (output_ != nullptr) {
       forEachLane(lanes, [&](unsigned lane) {
@@ -118,16 +110,58 @@ void runPass(Gpu& gpu, const Join& plan, const Rows& outer, const Rows& offsets,
   gpu.launch(outer.size, {}, [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
     JoinWarp lanes(warp, gpu.alu(), plan, output);
     std::vector<Value> rows(count * outer.width);
-    warp.load(outer.addressOf(first), rows);
-    if (output != nullptr) warp.load(offsets.addressOf(first), std::span(lanes.next).first(count));
+    warp.load(outer, first, rows);
+    if (output != nullptr) warp.load(offsets, first, std::span(lanes.next).first(count));
     co_await warp.arrival();
     const Mask passed = lanes.bind(plan.ofOuter, rows, outer.width, firstLanes(count));
     if (passed != 0) co_await lanes.loop(0, passed);
-    if (output == nullptr) warp.store(offsets.addressOf(first), std::span(lanes.next).first(count));
+    if (output == nullptr) warp.store(offsets, first, std::span(lanes.next).first(count));
   });
 }
 
+/// Joins the outer rows that these lanes' pointers lead to, from place `first` on.
+Routine joinPointedRows(Warp& warp, JoinWarp& lanes, const Join& plan, const SortedIndex& outer,
+                        std::uint64_t first, Mask active) {
+  const std::size_t width = outer.data.width;
+  std::vector<Value> rows(kLanes * width);
+  PerLane places{};
+  std::iota(places.begin(), places.end(), static_cast<Value>(first));
+  if (width > 0) co_await outer.loadRows(warp, places, active, rows);
+  const Mask passed = lanes.bind(plan.ofOuter, rows, width, active);
+  if (passed != 0) co_await lanes.loop(0, passed);
+}
+
 }  // namespace
+
+bool Condition::isMet(Alu& alu, std::span<Value> variables, Cycles& time) const {
+  if (!defines) return alu.holds(constraint, variables, time);
+  const std::optional<Value> value =
+      alu.evaluate(constraint.right, constraint.type, variables, time);
+  variables[constraint.left.front().operand] = value.value_or(0);
+  return value.has_value();
+}
+
+void countMatches(Gpu& gpu, const Join& plan, const SortedIndex& outer, const Rows& counts) {
+  gpu.launch(counts.size, {}, [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
+    JoinWarp lanes(warp, gpu.alu(), plan, nullptr);
+    co_await joinPointedRows(warp, lanes, plan, outer, first, firstLanes(count));
+    warp.store(counts, first, std::span(lanes.next).first(count));
+  });
+}
+
+void writeMatches(Gpu& gpu, const Join& plan, const SortedIndex& outer, const Rows& counts,
+                  const Rows& offsets, const Rows& output) {
+  gpu.launch(counts.size, {}, [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
+    JoinWarp lanes(warp, gpu.alu(), plan, &output);
+    PerLane matches{};
+    warp.load(counts, first, std::span(matches).first(count));
+    co_await warp.arrival();
+    const Mask active = ballot(firstLanes(count), [&](unsigned lane) { return matches[lane] > 0; });
+    if (active == 0) co_return;
+    warp.load(offsets, first, std::span(lanes.next).first(count));
+    co_await joinPointedRows(warp, lanes, plan, outer, first, active);
+  });
+}
 
 Buffer join(Gpu& gpu, const Join& plan, const Rows& outer) {
   const Buffer offsets = gpu.allocate(outer.size);

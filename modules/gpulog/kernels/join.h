@@ -10,6 +10,9 @@ namespace joinsim::gpulog {
 struct Condition {
   Constraint constraint;
   bool defines = false;
+
+  /// Moves `time` on by the instructions that it takes.
+  bool isMet(Alu& alu, std::span<Value> variables, Cycles& time) const;
 };
 
 /// What a lane does with a row: it binds variables, and then meets conditions.
@@ -44,5 +47,11 @@ struct Join {
 
 /// Runs it twice, as GPUlog does: to count each lane's results, and then to write them.
 Buffer join(Gpu& gpu, const Join& plan, const Rows& outer);
+
+// Those two passes as the authors have them, with pointers to the outer rows:
+void countMatches(Gpu& gpu, const Join& plan, const SortedIndex& outer, const Rows& counts);
+/// A lane whose count is 0 does nothing. The others write from their offset on.
+void writeMatches(Gpu& gpu, const Join& plan, const SortedIndex& outer, const Rows& counts,
+                  const Rows& offsets, const Rows& output);
 
 }  // namespace joinsim::gpulog

@@ -1,28 +1,11 @@
 #include "modules/gpulog/kernels/sets.h"
 
-#include <functional>
 #include <numeric>
+
+#include "modules/gpulog/kernels/bisect.h"
 
 namespace joinsim::gpulog {
 namespace {
-
-constexpr unsigned kInstructionsPerHalving = 6;
-
-using Test = std::function<Routine(const PerLane& places, Mask& lanes)>;
-
-/// A binary search in each lane, which ends in `low`. `test` keeps the lanes whose answer lies
-/// after a place.
-Routine bisect(Warp& warp, PerLane& low, PerLane& high, Mask lanes, const Test& test) {
-  PerLane middle{};
-  while ((lanes = ballot(lanes, [&](unsigned lane) { return low[lane] < high[lane]; })) != 0) {
-    forEachLane(lanes, [&](unsigned lane) { middle[lane] = std::midpoint(low[lane], high[lane]); });
-    Mask liesAfter = lanes;
-    co_await test(middle, liesAfter);
-    warp.execute(kInstructionsPerHalving, lanes);
-    forEachLane(liesAfter, [&](unsigned lane) { low[lane] = middle[lane] + 1; });
-    forEachLane(lanes & ~liesAfter, [&](unsigned lane) { high[lane] = middle[lane]; });
-  }
-}
 
 /// For two lanes, how many of the first so many merged rows come from `first`.
 Routine crossDiagonals(Warp& warp, const SortedIndex& first, const SortedIndex& second,
@@ -35,7 +18,7 @@ Routine crossDiagonals(Warp& warp, const SortedIndex& first, const SortedIndex& 
     high[lane] = std::min(diagonals[lane], static_cast<Value>(first.index.size));
   });
   std::vector<Value> tuples(4 * width);
-  const Test test = [&](const PerLane& places, Mask& lanes) -> Routine {
+  const Bisection test = [&](const PerLane& places, Mask& lanes) -> Routine {
     PerLane opposite{};
     std::array<Value, 4> rows{};
     forEachLane(lanes, [&](unsigned lane) { opposite[lane] = diagonals[lane] - 1 - places[lane]; });
@@ -59,10 +42,16 @@ ColumnList allColumns(std::size_t width) {
   return columns;
 }
 
-Buffer deduplicate(Gpu& gpu, const Rows& rows) {
-  const ColumnList columns = allColumns(rows.width);
-  const Buffer index = sortRows(gpu, rows, 0, columns);
-  return compact(gpu, rows, &index, firstOfEachKey(gpu, {rows, index, columns}, columns.size()));
+ColumnList keyFirst(std::size_t width, const ColumnList& key) {
+  ColumnList columns = allColumns(width);
+  std::stable_partition(columns.begin(), columns.end(),
+                        [&](unsigned column) { return std::ranges::count(key, column) > 0; });
+  return columns;
+}
+
+Buffer distinctRows(Gpu& gpu, const SortedIndex& sorted) {
+  return compact(gpu, sorted.data, &sorted.index,
+                 firstOfEachKey(gpu, sorted, sorted.columns.size()));
 }
 
 Buffer subtract(Gpu& gpu, const Rows& rows, const SortedIndex& full) {
@@ -71,11 +60,11 @@ Buffer subtract(Gpu& gpu, const Rows& rows, const SortedIndex& full) {
       select(gpu, rows.size, [&](Warp& warp, std::uint64_t first, Mask& chosen) -> Routine {
         std::vector<Value> sought(kLanes * width);
         std::vector<Value> found(kLanes * width);
-        warp.load(rows.addressOf(first), std::span(sought).first(lanesIn(chosen) * width));
+        warp.load(rows, first, std::span(sought).first(lanesIn(chosen) * width));
         PerLane low{};
         PerLane high{};
         high.fill(static_cast<Value>(full.index.size));
-        const Test test = [&](const PerLane& places, Mask& lanes) -> Routine {
+        const Bisection test = [&](const PerLane& places, Mask& lanes) -> Routine {
           co_await full.loadRows(warp, places, lanes, found);
           lanes = ballot(lanes, [&](unsigned lane) {
             const std::strong_ordering order =
@@ -101,8 +90,8 @@ void mergeIndexes(Gpu& gpu, const SortedIndex& first, const Rows& second, const 
         co_await crossDiagonals(warp, first, other, diagonals, crossings);
         const std::size_t ofFirst = crossings[1] - crossings[0];
         std::vector<Value> rows(count);
-        warp.load(first.index.addressOf(crossings[0]), std::span(rows).first(ofFirst));
-        warp.load(second.addressOf(start - crossings[0]), std::span(rows).subspan(ofFirst));
+        warp.load(first.index, crossings[0], std::span(rows).first(ofFirst));
+        warp.load(second, start - crossings[0], std::span(rows).subspan(ofFirst));
         co_await warp.arrival();
         std::vector<Value> tuples(count * width);
         warp.gather(first.data, rows, tuples);
@@ -118,7 +107,7 @@ void mergeIndexes(Gpu& gpu, const SortedIndex& first, const Rows& second, const 
         for (Value& place : order) place = rows[place];
         warp.executeOver(count, kInstructionsPerRow);
         co_await warp.arrival();
-        warp.store(merged.addressOf(start), order);
+        warp.store(merged, start, order);
       });
 }
 

@@ -24,7 +24,7 @@ void gatherKeys(Gpu& gpu, const Rows& data, unsigned column, const Pairs& pairs)
   gpu.launch(pairs.rows.size, {.items = kItems},
              [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
                std::array<Value, kItems> words{};
-               warp.load(pairs.rows.addressOf(first), std::span(words).first(count));
+               warp.load(pairs.rows, first, std::span(words).first(count));
                co_await warp.arrival();
                std::vector<Value> tuples(count * data.width);
                warp.gather(data, std::span(words).first(count), tuples);
@@ -32,7 +32,7 @@ void gatherKeys(Gpu& gpu, const Rows& data, unsigned column, const Pairs& pairs)
                for (std::size_t row = 0; row < count; ++row) {
                  words[row] = tuples[row * data.width + column];
                }
-               warp.store(pairs.keys.addressOf(first), std::span(words).first(count));
+               warp.store(pairs.keys, first, std::span(words).first(count));
              });
 }
 
@@ -45,7 +45,7 @@ void findStarts(Gpu& gpu, const Rows& keys, const Rows& starts) {
              [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
                std::array<Value, kDigits * kBins> counts{};
                std::vector<Value> tile(count);
-               warp.load(keys.addressOf(first), tile);
+               warp.load(keys, first, tile);
                for (const Value key : std::exchange(tile, {})) {
                  for (unsigned digit = 0; digit < kDigits; ++digit) {
                    ++counts[digit * kBins + digitOf(key, digit)];
@@ -54,16 +54,16 @@ void findStarts(Gpu& gpu, const Rows& keys, const Rows& starts) {
                co_await warp.arrival();
                warp.executeOver(count, kInstructionsPerKey);
                co_await warp.arrival();
-               warp.fetchAdd(starts.address, counts);
+               warp.fetchAdd(starts, 0, counts);
              });
   gpu.launch(kDigits, {1, kBins / kLanes},
              [&](Warp& warp, std::uint64_t digit, std::size_t /*count*/) -> Routine {
                std::array<Value, kBins> counts{};
-               warp.load(starts.addressOf(digit), counts);
+               warp.load(starts, digit, counts);
                co_await warp.arrival();
                warp.executeOver(kBins, kInstructionsPerBin);
                std::exclusive_scan(counts.begin(), counts.end(), counts.begin(), Value{0});
-               warp.store(starts.addressOf(digit), counts);
+               warp.store(starts, digit, counts);
              });
 }
 
@@ -74,15 +74,15 @@ void sortByDigit(Gpu& gpu, unsigned digit, const Rows& starts, const Pairs& from
   gpu.launch(from.keys.size, kThreadBlock,
              [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
                std::vector<Value> loaded(2 * count);
-               warp.load(from.keys.addressOf(first), std::span(loaded).first(count));
-               warp.load(from.rows.addressOf(first), std::span(loaded).last(count));
+               warp.load(from.keys, first, std::span(loaded).first(count));
+               warp.load(from.rows, first, std::span(loaded).last(count));
                std::array<Value, kBins> places{};
                std::array<Value, kBins> ends{};
                for (std::size_t item = 0; item < count; ++item) {
                  ++places[digitOf(loaded[item], digit)];
                }
                std::exclusive_scan(places.begin(), places.end(), ends.begin(), Value{0});
-               warp.fetchAdd(starts.addressOf(digit), places);
+               warp.fetchAdd(starts, digit, places);
                std::vector<Value> ranked(2 * count);
                for (std::size_t item = 0; item < count; ++item) {
                  const Value rank = ends[digitOf(loaded[item], digit)]++;
@@ -115,13 +115,34 @@ Routine SortedIndex::loadRows(Warp& warp, const PerLane& places, Mask active,
   co_await warp.arrival();
 }
 
+Routine SortedIndex::keepFirstOfEachKey(Warp& warp, std::uint64_t first, std::size_t length,
+                                        Mask& lanes, std::vector<Value>& rows) const {
+  // With the row before the first lane's, if there is one.
+  const unsigned before = first > 0 ? 1 : 0;
+  const std::size_t width = data.width;
+  std::array<Value, kLanes + 1> loaded{};
+  const std::span numbers = std::span(loaded).first(before + lanesIn(lanes));
+  warp.load(index, first - before, numbers);
+  co_await warp.arrival();
+  rows.resize(numbers.size() * width);
+  warp.gather(data, numbers, rows);
+  co_await warp.arrival();
+  warp.execute(2 * length + 1, lanes);
+  lanes = ballot(lanes, [&](unsigned lane) {
+    const std::size_t place = before + lane;
+    return place == 0 ||
+           std::is_neq(compare(&rows[(place - 1) * width], &rows[place * width], length));
+  });
+  rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(before * width));
+}
+
 Buffer numberRows(Gpu& gpu, const Rows& data, std::uint64_t firstRow) {
   Buffer rows = gpu.allocate(data.size - firstRow);
   gpu.launch(rows.size, kThreadBlock,
              [&](Warp& warp, std::uint64_t first, std::size_t count) -> Routine {
                std::vector<Value> numbers(count);
                std::iota(numbers.begin(), numbers.end(), static_cast<Value>(firstRow + first));
-               warp.store(rows.addressOf(first), numbers);
+               warp.store(rows, first, numbers);
                co_return;
              });
   return rows;
@@ -147,25 +168,11 @@ Buffer sortRows(Gpu& gpu, const Rows& data, std::uint64_t firstRow,
 }
 
 Selection firstOfEachKey(Gpu& gpu, const SortedIndex& sorted, std::size_t length) {
-  return select(
-      gpu, sorted.index.size, [&](Warp& warp, std::uint64_t first, Mask& chosen) -> Routine {
-        // With the row before the first lane's, if there is one.
-        const unsigned before = first > 0 ? 1 : 0;
-        const std::size_t width = sorted.data.width;
-        std::array<Value, kLanes + 1> numbers{};
-        const std::span rows = std::span(numbers).first(before + lanesIn(chosen));
-        warp.load(sorted.index.addressOf(first - before), rows);
-        co_await warp.arrival();
-        std::vector<Value> tuples(rows.size() * width);
-        warp.gather(sorted.data, rows, tuples);
-        co_await warp.arrival();
-        warp.execute(2 * length + 1, chosen);
-        chosen = ballot(chosen, [&](unsigned lane) {
-          const std::size_t place = before + lane;
-          return place == 0 || std::is_neq(sorted.compare(&tuples[(place - 1) * width],
-                                                          &tuples[place * width], length));
-        });
-      });
+  return select(gpu, sorted.index.size,
+                [&](Warp& warp, std::uint64_t first, Mask& chosen) -> Routine {
+                  std::vector<Value> rows;
+                  co_await sorted.keepFirstOfEachKey(warp, first, length, chosen, rows);
+                });
 }
 
 }  // namespace joinsim::gpulog

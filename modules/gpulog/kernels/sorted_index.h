@@ -31,6 +31,10 @@ struct SortedIndex {
 
   /// Each active lane loads the row at its place in the order.
   Routine loadRows(Warp& warp, const PerLane& places, Mask active, std::span<Value> into) const;
+  /// The lanes load the rows from place `first` on into `rows`. Narrows `lanes` to those at which
+  /// the first `length` columns change.
+  Routine keepFirstOfEachKey(Warp& warp, std::uint64_t first, std::size_t length, Mask& lanes,
+                             std::vector<Value>& rows) const;
 };
 
 /// Algorithm 1: the numbers of the rows from `firstRow` on, by a stable radix sort on each column.

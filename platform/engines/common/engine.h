@@ -67,6 +67,9 @@ class Engine {
   virtual bool startsJoinAsOneTask() const { return false; }
   virtual std::uint64_t resultCacheEntries() const { return 0; }
   virtual std::optional<std::string> obstacleToSampling() const { return std::nullopt; }
+  /// Whether its testbed samples its own work in sampled timing, and computes the answer natively.
+  virtual bool samplesItself() const { return false; }
+  virtual void setSampling(std::uint64_t /*seed*/, double /*margin*/) {}
   virtual unsigned clockMegahertz() const = 0;
   /// The kind of its DRAM, if it has any.
   virtual std::optional<memory::DramKind> dramKind() const = 0;

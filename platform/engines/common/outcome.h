@@ -51,6 +51,7 @@ struct Baseline {
   double oneCoreSeconds = 0;
   double allCoresSeconds = 0;
   unsigned cores = 1;
+  double indexingSeconds = 0;  ///< on one core, and in neither of the other times
 };
 
 /// What a run found. A run that was stopped holds the figures up to then.

@@ -25,6 +25,8 @@ class Testbed : public sc_core::sc_module, public Monitor {
   /// If the hardware has halted because its memory is full, what it would need.
   virtual std::optional<std::string> memoryShortage() const { return shortage_; }
 
+  /// If it samples its own work, adds what it has skipped to the figures, before they are assessed.
+  virtual void extrapolate(Outcome& /*outcome*/) const {}
   /// Adds what only its host knows to the outcome of its run.
   virtual void complete(Outcome& /*outcome*/) const {}
 

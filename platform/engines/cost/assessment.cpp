@@ -20,7 +20,7 @@ double CostPart::joules(const EnergyTable& table) const {
          of(largeSram.words, table.largeSramWord) * scale(largeSram, 1 << 20) +
          of(dramWords, table.dram.wordFemtojoules) +
          dramChannelSeconds * static_cast<double>(table.dram.standbyMilliwatts) / 1e3 +
-         logicJoules(table);
+         otherJoules + logicJoules(table);
 }
 
 double CostPart::logicJoules(const EnergyTable& table) const {

@@ -37,6 +37,7 @@ struct CostPart {
   SramUse largeSram = {};
   std::uint64_t dramWords = 0;
   double dramChannelSeconds = 0;
+  double otherJoules = 0;  ///< which the engine prices itself
 
   Area area = {};
   Pricing pricing = Pricing::none;

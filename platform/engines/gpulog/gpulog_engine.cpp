@@ -28,11 +28,27 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
   }
   bool followsJoinPlan() const override { return false; }
 
+  bool hasTimingModes() const override { return true; }
+  bool samplesItself() const override { return config_.isPublished(); }
+  std::optional<std::string> obstacleToSampling() const override {
+    return "only published kernels can be sampled";
+  }
+  void setSampling(std::uint64_t seed, double margin) override { sampling_ = {seed, margin}; }
+
+  void noteUnused(const Settings& settings, const Notes& notes) const override {
+    if (config_.isPublished()) return;
+    for (const char* key : {"rebuild_full", "instructions.tile_sort", "instructions.sort_pass", "instructions.sort_line",
+                            "instructions.unique", "instructions.difference", "instructions.merge",
+                            "allocator.merge_ns_per_mb", "allocator.merge_ns_per_mb_per_gb"}) {
+      settings.noteUnused("hardware." + std::string(key), "the kernels are ideal", notes);
+    }
+  }
+
   std::string explainMemory() const override {
     std::string text;
     for (const RulePlan& rulePlan : plan().rules) {
       const Rule& rule = program().rules[rulePlan.rule];
-      const CompiledRule compiled = compileRule(rule, rulePlan.deltaAtom, config_.joins);
+      const CompiledRule compiled = compileRule(rule, rulePlan.deltaAtom, config_.ruleStyle());
       text += "  " + program().textOf(rule) + "\n";
       std::string outer = compiled.outerAtom
                               ? (rulePlan.deltaAtom ? "the DELTA of " : "") +
@@ -67,27 +83,32 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
                                    .operations = run.sum("sm.active_lanes"),
                                    .buffers = {run.sum("sm.active_lanes") * 3 / 2,
                                                registerBytes / gpu.multiprocessor.schedulers}};
-    return {{{"launching and allocating", 0,
-              run.share(run.sum("gpu.launch_cycles") + run.sum("allocator.busy_cycles"))},
+    const double host = run.share(run.sum("gpu.launch_cycles") + run.sum("allocator.busy_cycles"));
+    const double seconds = static_cast<double>(run.elapsed().count()) / megahertz_ / 1e6;
+    const double milliwatts = static_cast<double>(config_.power.idleMilliwatts) +
+                              static_cast<double>(config_.power.kernelMilliwatts) * (1 - host);
+    const CostPart board{.name = "board", .otherJoules = milliwatts / 1e3 * seconds};
+    return {{{"launching and allocating", 0, host},
              {"the schedulers", 1,
               run.share(run.largest("sm.instructions"), gpu.multiprocessor.schedulers)},
              {"the paths to the L2", 1, run.share(run.largest("sm.lines"))},
              {"the L2 cache", 2, run.share(run.sum("l2.accesses"), gpu.l2.banks)},
              run.dramLoad(gpu.memory.dram, 3)},
             verdictOn(config_, board_, run),
-            {multiprocessors, run.cacheCost("l2", gpu.l2), run.dramCost(gpu.memory.dram)},
+            {multiprocessors, run.cacheCost("l2", gpu.l2), run.dramCost(gpu.memory.dram), board},
             run.dramBytes(gpu.memory.dram)};
   }
 
   std::unique_ptr<Testbed> elaborate(const char* name, Clock& clock,
                                      Answer& answer) const override {
-    return std::make_unique<GpulogTestbed>(name, clock, config_, program(), plan(), answer);
+    return std::make_unique<GpulogTestbed>(name, clock, config_, sampling_, workload(), answer);
   }
 
  private:
   void check(const Settings& /*settings*/) override { requireCoreLanguage(program(), "gpulog"); }
 
   Hardware board_;
+  KernelSampler::Config sampling_;
 };
 
 }  // namespace

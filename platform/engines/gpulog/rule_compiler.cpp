@@ -9,7 +9,7 @@ namespace {
 
 class RuleCompiler {
  public:
-  RuleCompiler(const Rule& rule, JoinStyle style)
+  RuleCompiler(const Rule& rule, RuleStyle style)
       : rule_(rule),
         style_(style),
         bound_(rule.variables.size()),
@@ -91,8 +91,8 @@ class RuleCompiler {
   // anew.
   void addProbe(unsigned index) {
     const auto isLoop = [](const Probe& probe) { return probe.kind == Probe::Kind::eachMatch; };
-    if (style_ == JoinStyle::materialised && std::ranges::any_of(kernel().join.probes, isLoop)) {
-      materialise();
+    if (style_.joins == JoinStyle::materialised && std::ranges::any_of(kernel().join.probes, isLoop)) {
+      materialise(rule_.body[index]);
     }
     const Atom& atom = rule_.body[index];
     Probe probe{atom.negated                    ? Probe::Kind::noMatch
@@ -112,7 +112,7 @@ class RuleCompiler {
   }
 
   /// Ends the kernel with the variables that are still needed, and starts the next on its results.
-  void materialise() {
+  void materialise(const Atom& next) {
     Bound needed(bound_.size());
     for (const unsigned variable : rule_.headVariables) needed[variable] = true;
     for (const unsigned atom : atoms_) rule_.body[atom].bind(needed);
@@ -120,6 +120,11 @@ class RuleCompiler {
     std::vector<unsigned> kept;
     for (unsigned variable = 0; variable < bound_.size(); ++variable) {
       if (bound_[variable] && needed[variable]) kept.push_back(variable);
+    }
+    if (style_.putsKeyFirst) {
+      std::stable_partition(kept.begin(), kept.end(), [&](unsigned variable) {
+        return std::ranges::count(next.variables, variable) > 0;
+      });
     }
     // A row has at least one column.
     if (kept.empty()) kept.push_back(kernel().join.probes.back().binding.columns.front().variable);
@@ -146,7 +151,7 @@ class RuleCompiler {
   }
 
   const Rule& rule_;
-  const JoinStyle style_;
+  const RuleStyle style_;
   Bound bound_;
   Bound constant_;
   std::vector<Constraint> constraints_;  ///< these two hold what is left to do
@@ -156,7 +161,7 @@ class RuleCompiler {
 
 }  // namespace
 
-CompiledRule compileRule(const Rule& rule, std::optional<unsigned> deltaAtom, JoinStyle style) {
+CompiledRule compileRule(const Rule& rule, std::optional<unsigned> deltaAtom, RuleStyle style) {
   return RuleCompiler(rule, style).compile(deltaAtom);
 }
 

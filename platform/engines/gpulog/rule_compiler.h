@@ -10,6 +10,12 @@ namespace joinsim::gpulog {
 
 enum class JoinStyle : std::uint8_t { materialised, fused };
 
+struct RuleStyle {
+  JoinStyle joins = JoinStyle::materialised;
+  /// Whether a temporary relation starts with the columns on which the next kernel joins.
+  bool putsKeyFirst = false;
+};
+
 /// A rule as kernels, each of which takes the results of the one before as its outer relation.
 struct CompiledRule {
   /// Where a probe looks.
@@ -30,6 +36,6 @@ struct CompiledRule {
 
 /// Starts at the DELTA, or else at the first atom. Each next atom is the one that shares most with
 /// those before, and a condition or a negation comes as soon as its variables are bound.
-CompiledRule compileRule(const Rule& rule, std::optional<unsigned> deltaAtom, JoinStyle style);
+CompiledRule compileRule(const Rule& rule, std::optional<unsigned> deltaAtom, RuleStyle style);
 
 }  // namespace joinsim::gpulog

@@ -1,44 +1,103 @@
 #include "platform/engines/gpulog/testbed.h"
 
 #include <algorithm>
-#include <map>
+#include <utility>
 
-#include "modules/gpulog/kernels/sets.h"
+#include "platform/engines/gpulog/ideal_algebra.h"
+#include "platform/engines/gpulog/library/simulated_library.h"
+#include "platform/engines/gpulog/published_algebra.h"
+#include "platform/engines/gpulog/sampled/sampled_library.h"
 
 namespace joinsim::gpulog {
+namespace {
 
-void Hardware::declare(Parameters& parameters) {
-  parameters.addChoice("joins", joins, {"materialised", "fused"},
-                       "A kernel for each binary join, or nested loops in one");
-  hisa.declare(parameters);
-  gpu.declare(parameters);
+Gpu::Config deviceOf(const Hardware& hardware) {
+  Gpu::Config config = hardware.gpu;
+  config.allocator.hasVirtualMemory = hardware.isPublished();
+  return config;
 }
 
+std::vector<std::string_view> statesOfSteps() {
+  std::vector<std::string_view> states{""};
+  states.insert(states.end(), kStepNames.begin(), kStepNames.end());
+  return states;
+}
+
+}  // namespace
+
+GpulogTestbed::Board::Board(const sc_core::sc_module_name& name, Clock& clock,
+                            const Hardware& hardware)
+    : Block(name),
+      gpu("gpu", clock, deviceOf(hardware)),
+      step(*this, "step", Track::Kind::state, statesOfSteps()) {}
+
 GpulogTestbed::GpulogTestbed(const sc_core::sc_module_name& name, Clock& clock,
-                             const Hardware& hardware, const Program& program, const JoinPlan& plan,
-                             Answer& answer)
-    : Testbed(name, clock),
-      program_(program),
-      answer_(answer),
-      board_("board", clock, hardware.gpu) {
-  for (const Relation& relation : program.relations) {
-    relations_.emplace_back(gpu_, hardware.hisa, relation.facts.arity());
-  }
-  for (const Stratum& stratum : program.strata) {
+                             const Hardware& hardware, const KernelSampler::Config& sampling,
+                             const PlannedWorkload& workload, Answer& answer)
+    : Testbed(name, clock), program_(workload.program), board_("board", clock, hardware) {
+  for (const Stratum& stratum : program_.strata) {
     std::vector<Task>& tasks = tasks_.emplace_back();
-    for (const RulePlan& rulePlan : plan.rules) {
+    for (const RulePlan& rulePlan : workload.plan.rules) {
       if (std::ranges::count(stratum.rules, rulePlan.rule) == 0) continue;
-      const Rule& rule = program.rules[rulePlan.rule];
+      const Rule& rule = program_.rules[rulePlan.rule];
       tasks.push_back({rule, rulePlan.deltaAtom.has_value(),
-                       compileRule(rule, rulePlan.deltaAtom, hardware.joins)});
+                       compileRule(rule, rulePlan.deltaAtom, hardware.ruleStyle())});
     }
+  }
+  Gpu& gpu = board_.gpu;
+  const Algebra::Context context{program_, tasks_, answer, [this](Step step) { begin(step); }};
+  if (!hardware.isPublished()) {
+    algebra_ = std::make_unique<IdealAlgebra>(gpu, hardware, context);
+    return;
+  }
+  if (clock.timing() == Timing::sampled) {
+    sampler_ = std::make_unique<KernelSampler>(clock, board_, gpu, sampling);
+    library_ = std::make_unique<SampledLibrary>(gpu, *sampler_, hardware.instructions,
+                                                hardware.hisa.table);
+  } else {
+    library_ = std::make_unique<SimulatedLibrary>(gpu, hardware.instructions);
+  }
+  algebra_ = std::make_unique<PublishedAlgebra>(gpu, *library_, hardware, context);
+}
+
+void GpulogTestbed::drive() {
+  begin(Step::indexInputs);
+  for (unsigned relation = 0; relation < program_.relations.size(); ++relation) {
+    algebra_->load(relation);
+  }
+  isLoading_ = false;
+  for (unsigned stratum = 0; stratum < program_.strata.size(); ++stratum) evaluate(stratum);
+}
+
+void GpulogTestbed::evaluate(unsigned stratum) {
+  const Stratum& derived = program_.strata[stratum];
+  for (bool isFirst = true, goesOn = true; goesOn; isFirst = false) {
+    for (const Task& task : tasks_[stratum]) {
+      if (isFirst || task.readsDelta) results_ += algebra_->derive(task);
+    }
+    IterationReport iteration{stratum, derived.isRecursive, 0, {}};
+    for (const unsigned relation : derived.relations) iteration.delta += algebra_->update(relation);
+    goesOn = derived.isRecursive && iteration.delta > 0;
+    if (!goesOn) {
+      for (const unsigned relation : derived.relations) algebra_->finish(relation);
+    }
+    report(iteration);
   }
 }
 
 void GpulogTestbed::begin(Step step) {
-  spent_[static_cast<std::size_t>(step_)] += clock_.now() - std::exchange(stepSince_, clock_.now());
-  step_ = step;
-  board_.step.set(clock_.now(), static_cast<unsigned>(step) + 1);
+  spent_[static_cast<std::size_t>(step_)] += now() - std::exchange(stepSince_, now());
+  step_ = isLoading_ ? Step::indexInputs : step;
+  board_.step.set(clock_.now(), static_cast<unsigned>(step_) + 1);
+}
+
+void GpulogTestbed::report(IterationReport iteration) {
+  begin(step_);
+  for (std::size_t step = 0; step < spent_.size(); ++step) {
+    iteration.steps.emplace_back(kStepNames[step], spent_[step] - reported_[step]);
+  }
+  reported_ = spent_;
+  iterations_.push_back(std::move(iteration));
 }
 
 std::vector<TimeSpent> GpulogTestbed::breakdown(Cycles elapsed) const {
@@ -51,144 +110,10 @@ std::vector<TimeSpent> GpulogTestbed::breakdown(Cycles elapsed) const {
   return causes;
 }
 
-// A relation keeps only the indexes that have been asked for by the time that it gets rows. Keys
-// ask first, because any of their indexes serves an access with no key.
-void GpulogTestbed::askForIndexes() {
-  std::vector<unsigned> keyless;
-  for (const std::vector<Task>& tasks : tasks_) {
-    for (const Task& task : tasks) {
-      if (task.readsDelta || program_.relations[task.rule.head].facts.size() > 0) {
-        keyless.push_back(task.rule.head);
-      }
-      for (const CompiledRule::Kernel& kernel : task.compiled.kernels) {
-        for (const auto& [atom, key] : kernel.inners) {
-          if (key.empty()) {
-            keyless.push_back(task.rule.body[atom].relation);
-          } else {
-            relations_[task.rule.body[atom].relation].accessBy(key);
-          }
-        }
-      }
-    }
-  }
-  for (const unsigned relation : keyless) relations_[relation].accessBy({});
-}
-
-void GpulogTestbed::drive() {
-  askForIndexes();
-  for (unsigned relation = 0; relation < relations_.size(); ++relation) {
-    const Tuples& facts = program_.relations[relation].facts;
-    begin(Step::index);
-    Buffer rows = gpu_.allocate(facts.size(), facts.arity());
-    debugTransfer(gpu_.memory(), tlm::TLM_WRITE_COMMAND, rows.address,
-                  std::as_bytes(facts.values()));
-    insert(relations_[relation], std::move(rows));
-  }
-  for (unsigned stratum = 0; stratum < program_.strata.size(); ++stratum) evaluate(stratum);
-}
-
-// A relation's own facts are its first DELTA.
-void GpulogTestbed::evaluate(unsigned stratum) {
-  const Stratum& relations = program_.strata[stratum];
-  for (bool isFirst = true; isFirst || (relations.isRecursive && iterations_.back().delta > 0);
-       isFirst = false) {
-    std::map<unsigned, std::vector<Buffer>> parts;
-    bool mayRepeat = false;
-    for (const Task& task : tasks_[stratum]) {
-      if (!isFirst && !task.readsDelta) continue;
-      Buffer results = run(task);
-      results_ += results.size;
-      mayRepeat = mayRepeat || task.compiled.kernels.back().mayRepeat;
-      if (results.size > 0) parts[task.rule.head].push_back(std::move(results));
-    }
-    IterationReport report{stratum, relations.isRecursive, 0, {}};
-    for (const unsigned relation : relations.relations) {
-      report.delta += update(relation, std::move(parts[relation]), mayRepeat);
-    }
-    begin(step_);
-    for (std::size_t step = 0; step < spent_.size(); ++step) {
-      report.steps.emplace_back(kStepNames[step], spent_[step] - reported_[step]);
-    }
-    reported_ = spent_;
-    iterations_.push_back(report);
-  }
-  for (const unsigned relation : relations.relations) {
-    relations_[relation].dropSpares();
-    deliver(relation, relations_[relation].full());
-  }
-}
-
-Buffer GpulogTestbed::run(const Task& task) {
-  Rows outer{.width = 0, .size = 1};
-  if (const auto atom = task.compiled.outerAtom) {
-    const Hisa& relation = relations_[task.rule.body[*atom].relation];
-    outer = task.readsDelta ? relation.delta() : relation.full();
-  }
-  Buffer results;
-  for (const CompiledRule::Kernel& kernel : task.compiled.kernels) {
-    Join plan = kernel.join;
-    for (std::size_t probe = 0; probe < plan.probes.size(); ++probe) {
-      Hisa& inner = relations_[task.rule.body[kernel.inners[probe].atom].relation];
-      const Hisa::Access access = inner.accessBy(kernel.inners[probe].key);
-      plan.probes[probe].sorted = inner.sorted(access);
-      plan.probes[probe].table = access.table;
-    }
-    begin(Step::join);
-    results = join(gpu_, plan, outer);
-    if (results.size == 0) break;
-    if (kernel.mayRepeat && &kernel != &task.compiled.kernels.back()) {
-      begin(Step::deduplication);
-      results = deduplicate(gpu_, results);
-    }
-    outer = results;
-  }
-  return results;
-}
-
-std::uint64_t GpulogTestbed::update(unsigned relation, std::vector<Buffer> parts, bool mayRepeat) {
-  Hisa& stored = relations_[relation];
-  if (parts.empty()) {
-    stored.append({});
-    return 0;
-  }
-  if (program_.isStreamed(relation) && !mayRepeat) {
-    deliver(relation, parts.front());
-    return parts.front().size;
-  }
-
-  begin(Step::deduplication);
-  Buffer fresh = deduplicate(gpu_, concatenate(gpu_, std::move(parts)));
-  if (stored.full().size > 0) {
-    begin(Step::populateDelta);
-    fresh = subtract(gpu_, fresh, stored.sorted(stored.accessBy({})));
-  }
-  insert(stored, std::move(fresh));
-  return stored.delta().size;
-}
-
-void GpulogTestbed::insert(Hisa& relation, Buffer sorted) {
-  begin(Step::merge);
-  relation.append(std::move(sorted));
-  begin(Step::index);
-  relation.sortDelta();
-  begin(Step::merge);
-  relation.mergeDelta();
-  begin(Step::index);
-  relation.buildTables();
-}
-
-void GpulogTestbed::deliver(unsigned relation, const Rows& rows) {
-  if (program_.relations[relation].isReported()) storedAt_ = std::max(storedAt_, gpu_.store(rows));
-  constexpr std::uint64_t kPieceRows = 1 << 14;
-  std::vector<Value> words;
-  for (std::uint64_t first = 0; first < rows.size; first += kPieceRows) {
-    words.resize(std::min(kPieceRows, rows.size - first) * rows.width);
-    debugTransfer(gpu_.memory(), tlm::TLM_READ_COMMAND, rows.addressOf(first),
-                  std::as_bytes(std::span(words)));
-    for (std::size_t word = 0; word < words.size(); word += rows.width) {
-      answer_.add(relation, Tuple(words).subspan(word, rows.width));
-    }
-  }
+void GpulogTestbed::extrapolate(Outcome& outcome) const {
+  if (!sampler_) return;
+  sampler_->extrapolate(outcome);
+  outcome.breakdown = breakdown(outcome.cycles);
 }
 
 }  // namespace joinsim::gpulog

@@ -6,28 +6,45 @@
 #include "platform/engines/cost/dram_demands.h"
 
 namespace joinsim::gpulog {
+namespace {
 
-Verdict verdictOn(Hardware config, Hardware board, const CounterReader& run) {
-  VerdictBuilder keys(Parameters::of(config), Parameters::of(board));
+struct HostDemands {
+  TimeModel::Demand launching;
+  TimeModel::Demand allocating;
+};
+
+HostDemands addHost(VerdictBuilder& keys, const CounterReader& run, bool isPublished) {
   const double perNanosecond = run.megahertz() * 1e-3;
   const char* const host = "launching and allocating";
   const TimeModel::Demand launching = keys.addAlone(host, run["gpu.launch_cycles"]);
   const TimeModel::Demand allocating = keys.addAlone(host, run["allocator.busy_cycles"]);
   const double launches = run["gpu.kernels"] * perNanosecond;
   const double fromDriver = run["allocator.driver_allocations"] * perNanosecond;
-  const double driver = fromDriver * keys["allocator.driver_ns"];
   keys.halve("launch_ns", {{launching, launches}});
   keys.halve("read_back_ns", {{launching, (launching.busy - launches * keys["launch_ns"]) /
                                               std::max(keys["read_back_ns"], 1.0)}});
   keys.halve("allocator.driver_ns", {{allocating, fromDriver}});
-  keys.shorten("allocator.pool_ns", {{allocating, (allocating.busy - driver) /
-                                                      std::max(keys["allocator.pool_ns"], 1.0)}});
-  // The first buffer of each index is needed in any case.
+  keys.halve("allocator.driver_ns_per_mb",
+             {{allocating, run["allocator.driver_bytes"] / 1e6 * perNanosecond}});
+  keys.shorten("allocator.pool_ns",
+               {{allocating, run["allocator.pool_allocations"] * perNanosecond}});
+
+  // Ideal kernels go to the driver only for FULL, and each index needs its first buffers in any case.
   constexpr double kFirstBuffers = 8;
-  const double again =
-      driver * (1 - std::min(kFirstBuffers * perNanosecond / std::max(fromDriver, 1.0), 1.0));
-  keys.change({{{"eager_buffers", "on"}}}, {{allocating, again}}, 0.8);
-  if (keys.is("eager_buffers", "on")) keys.widen("eager_factor", 4, {{allocating, again}}, 0.5);
+  const double regrowing =
+      isPublished
+          ? run["allocator.merge_cycles"]
+          : std::max(fromDriver - kFirstBuffers * perNanosecond, 0.0) * keys["allocator.driver_ns"];
+  keys.change({{{"eager_buffers", "on"}}}, {{allocating, regrowing}}, 0.8);
+  if (keys.is("eager_buffers", "on")) keys.widen("eager_factor", 4, {{allocating, regrowing}}, 0.5);
+  return {launching, allocating};
+}
+
+}  // namespace
+
+Verdict verdictOn(Hardware config, Hardware board, const CounterReader& run) {
+  VerdictBuilder keys(Parameters::of(config), Parameters::of(board));
+  const auto [launching, allocating] = addHost(keys, run, config.isPublished());
 
   const Gpu::Config& gpu = config.gpu;
   const double kernels =

@@ -72,17 +72,13 @@ void buildForFpga(Accelerator::Config& config) {
 // docs/fpga_hbm.md gives the gain and the cost of each.
 void buildForHbm(Accelerator::Config& config) {
   buildForFpga(config);
-  config.widths = {.clauses = 3,
-                   .variables = 4,
-                   .iterators = 2,
-                   .tries = 3,
-                   .rules = 16,
-                   .conditions = 1,
-                   .hasArithmetic = false,
-                   .hasNegation = false,
-                   .accumulators = 0,
-                   .hasFloats = false,
-                   .hasHostCalls = false};
+  config.widths.clauses = 3;
+  config.widths.variables = 4;
+  config.widths.iterators = 2;
+  config.widths.tries = 3;
+  config.widths.rules = 16;
+  config.widths.conditions = 1;
+  config.widths.hasArithmetic = config.widths.hasNegation = false;
   config.units = 15;
   LeapfrogTriejoinCore::Config& core = config.unit.core;
   core.pes = 7;

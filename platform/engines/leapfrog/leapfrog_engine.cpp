@@ -26,9 +26,7 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
 
   void noteUnused(const Settings& settings, const Notes& notes) const override {
     const auto note = [&](const std::string& key, std::string_view reason) {
-      if (const Setting* given = settings.find(key)) {
-        notes(fmt::format("{}: {} has no effect, since {}", given->where.text(), key, reason));
-      }
+      settings.noteUnused(key, reason, notes);
     };
     const Accelerator::Config& config = config_.accelerator;
     if (config.memory.ignoresResults()) {

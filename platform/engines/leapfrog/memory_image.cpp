@@ -5,8 +5,6 @@
 #include <set>
 #include <span>
 
-#include "modules/base/hash.h"
-
 namespace joinsim::leapfrog {
 namespace {
 
@@ -74,13 +72,9 @@ void MemoryImage::addUnsorted(unsigned relation, const Tuples& facts, std::uint6
   const Extent extent = take((facts.values().size() + 1) / 2, pageNodes);
   unsortedFacts_.push_back({relation, extent, facts.size()});
   if (!fits()) return;
-  const std::size_t rowBytes = facts.arity() * sizeof(Value);
-  std::byte* rows = std::as_writable_bytes(std::span(nodes_)).data() + byteAddress(extent.first);
-  for (std::size_t row = 0; row < facts.size(); ++row) {
-    const std::size_t other = hashStep(row, 0) % (row + 1);
-    std::memmove(rows + row * rowBytes, rows + other * rowBytes, rowBytes);
-    std::memcpy(rows + other * rowBytes, facts[row].data(), rowBytes);
-  }
+  const Tuples rows = facts.shuffled();
+  std::memcpy(std::as_writable_bytes(std::span(nodes_)).data() + byteAddress(extent.first),
+              rows.values().data(), rows.values().size_bytes());
 }
 
 void MemoryImage::addTrie(const Tuples& sorted, std::uint64_t pageNodes) {

@@ -41,6 +41,7 @@ void Hardware::declare(Parameters& parameters) {
   parameters.addSwitch("counting", counts,
                        "Results are only counted where only .printsize asks for them. The check is "
                        "then of the count alone");
+  declareInputs(parameters, inputs);
   parameters.addChoice("method", method, {"simulate", "estimate"},
                        "The analytical model can stand in for the simulation");
   constexpr Range kAnySize{0, 1'000'000'000'000};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "platform/engines/common/row_order.h"
 #include "platform/engines/plasticine/performance_model.h"
 
 namespace joinsim::plasticine {
@@ -15,6 +16,7 @@ struct Hardware {
   Star star = Star::whereFaster;
   std::array<unsigned, 3> buckets{};  ///< of the three loops; 0 leaves one to the Mapper
   bool counts = true;
+  RowOrder inputs = RowOrder::sorted;
   Method method = Method::simulate;
   // For an estimate, in place of the facts' own; 0 for those.
   std::uint64_t records = 0;

@@ -23,7 +23,7 @@ void PlasticineTestbed::join(const Rule& rule, const RulePlan& /*plan*/) {
   Domains domains(rule.variables.size());
   for (const Atom& atom : joinedAtoms(rule)) {
     Table& table = tables.emplace_back(Table{variablesOf(atom)});
-    const Tuples tuples = tuplesOf(rule, atom, table.variables);
+    const Tuples tuples = inOrder(tuplesOf(rule, atom, table.variables), hardware_.inputs);
     table.rows = tuples.size();
     table.address = chip_.allocate(table.bytes());
     debugTransfer(chip_.memory(), tlm::TLM_WRITE_COMMAND, table.address,

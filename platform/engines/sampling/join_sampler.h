@@ -6,7 +6,7 @@
 #include "platform/engines/common/failure.h"
 #include "platform/engines/common/supervisor.h"
 #include "platform/engines/sampling/sample.h"
-#include "platform/engines/sampling/totals.h"
+#include "platform/engines/common/totals.h"
 #include "platform/engines/sampling/windows.h"
 #include "platform/workload/native/native_join.h"
 

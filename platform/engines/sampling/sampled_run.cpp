@@ -37,6 +37,7 @@ SampledRun::SampledRun(const Engine& engine, const PlannedWorkload& workload,
     : engine_(engine), workload_(workload), config_(config), options_(options) {}
 
 std::optional<std::string> SampledRun::obstacle() const {
+  if (auto reason = engine_.obstacleToSampling()) return reason;
   if (std::ranges::any_of(workload_.program.strata, &Stratum::isRecursive)) {
     return "recursion cannot be sampled";
   }
@@ -46,7 +47,7 @@ std::optional<std::string> SampledRun::obstacle() const {
   if (config_.marginPercent <= std::lround(100 * kAllowance)) {
     return fmt::format("no sample is surely within {}%", config_.marginPercent);
   }
-  return engine_.obstacleToSampling();
+  return std::nullopt;
 }
 
 std::optional<std::string> SampledRun::prepare(Answer& answer, Outcome& outcome) {

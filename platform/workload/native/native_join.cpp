@@ -16,6 +16,9 @@ constexpr std::size_t kRanges = 1024;
 /// A small DELTA gets fewer, since a thread is not worth starting for less.
 constexpr std::size_t kDeltaTuplesInRange = 2048;
 
+/// More than a host's caches hold, so that a baseline pays for writing its results to memory.
+constexpr std::size_t kRingValues = (128 << 20) / sizeof(Value);
+
 using Heartbeat = std::function<void()>;
 
 /// Thread 0 is the caller's, and the only one that calls `heartbeat`. If that throws, so does the
@@ -201,10 +204,17 @@ void NativeJoin::stream(std::size_t plan, const Tries& tries) {
     sizes_[head] = join(plan, tries, {&write, 1});
     return;
   }
-  // A baseline that has to deliver its tuples pays for writing them to a buffer.
-  const bool delivers = answer == nullptr && !(options_.counts && program_.isOnlyCounted(head));
-  const RuleJoin::Sink sink = delivers ? [](Values /*rows*/) {} : RuleJoin::Sink();
-  sizes_[head] = join(plan, tries, std::vector(options_.threads, sink));
+  std::vector<RuleJoin::Sink> sinks(options_.threads);
+  if (answer == nullptr && !(options_.counts && program_.isOnlyCounted(head))) {
+    rings_.resize(std::max(rings_.size(), sinks.size()));
+    for (std::size_t thread = 0; thread < sinks.size(); ++thread) {
+      sinks[thread] = [&ring = rings_[thread]](Values rows) {
+        if (ring.size() + rows.size() > kRingValues) ring.clear();
+        ring.insert(ring.end(), rows.begin(), rows.end());
+      };
+    }
+  }
+  sizes_[head] = join(plan, tries, sinks);
   if (answer == nullptr) return;
   for (const Piece& piece : pieces_[plan]) answer->add(head, piece.tuples);
 }

@@ -23,7 +23,7 @@ class NativeJoin {
   struct Options {
     unsigned threads = 1;
     /// Takes the derived relations, and each plain join is then cut into pieces. Without it, tuples
-    /// that are not stored only pass through a buffer.
+    /// that are not stored only pass through a ring in memory.
     Answer* answer = nullptr;
     std::uint64_t pieceSize = kPieceSize;
     /// Whether tuples that need not be stored or written are only counted. It takes no `answer`.
@@ -84,6 +84,7 @@ class NativeJoin {
   std::vector<std::optional<Derived>> derived_;       ///< per relation
   std::vector<std::uint64_t> sizes_;
   std::vector<std::vector<Piece>> pieces_;
+  std::vector<std::vector<Value>> rings_;  ///< per thread
 };
 
 }  // namespace joinsim::native

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "modules/base/hash.h"
 #include "modules/base/row_sort.h"
 
 namespace joinsim {
@@ -35,6 +36,17 @@ std::size_t Tuples::makeSet() {
   const std::size_t dropped = size_ - kept;
   size_ = kept;
   return dropped;
+}
+
+Tuples Tuples::shuffled() const {
+  Tuples mixed = *this;
+  Value* const rows = mixed.values_.data();
+  for (std::size_t row = 1; row < size_; ++row) {
+    const std::size_t other = hashStep(row, 0) % (row + 1);
+    if (other == row) continue;
+    std::swap_ranges(rows + row * arity_, rows + (row + 1) * arity_, rows + other * arity_);
+  }
+  return mixed;
 }
 
 void Tuples::translate(std::size_t column, std::span<const Value> table) {

@@ -37,6 +37,9 @@ class Tuples {
   /// Sorts the rows and drops repeats. Returns how many were dropped.
   std::size_t makeSet();
 
+  /// The same rows in a random order, which is the same in every run.
+  Tuples shuffled() const;
+
   /// Replaces each value of a column with its entry in `table`.
   void translate(std::size_t column, std::span<const Value> table);
 

@@ -24,14 +24,14 @@ struct GpuBench : Bench {
   Buffer upload(const RowRange& rows) {
     Buffer buffer = gpu.allocate(rows.size(), rows.begin()->size());
     std::uint64_t place = 0;
-    for (const Words& row : rows) poke(gpu.memory(), buffer.addressOf(place++), row);
+    for (const Words& row : rows) gpu.upload(buffer.slice(place++, 1), row);
     return buffer;
   }
 
   std::vector<Words> download(const gpulog::Rows& rows) {
     std::vector<Words> all;
     for (std::uint64_t row = 0; row < rows.size; ++row) {
-      all.push_back(peek(gpu.memory(), rows.addressOf(row), rows.width));
+      gpu.download(rows.slice(row, 1), all.emplace_back(rows.width));
     }
     return all;
   }
@@ -125,7 +125,10 @@ TEST_CASE("Hisa: merges keep each index in order, and keys whose hashes collide 
     for (const std::size_t count : {900U, 1U, 900U}) {
       const std::vector<Words> rows = randomRows(dice, count);
       expected.insert(rows.begin(), rows.end());
-      insert(relation, subtract(bench.gpu, deduplicate(bench.gpu, bench.upload(rows)),
+      const Buffer unsorted = bench.upload(rows);
+      const gpulog::ColumnList columns{0, 1, 2};
+      const Buffer index = sortRows(bench.gpu, unsorted, 0, columns);
+      insert(relation, subtract(bench.gpu, distinctRows(bench.gpu, {unsorted, index, columns}),
                                 relation.sorted(byTwo)));
     }
     REQUIRE(relation.full().size == expected.size());

@@ -184,6 +184,7 @@ TEST_CASE("The baseline times the native join beside any engine, also on a recur
                Contains("CPU baseline") && Contains("on 1 core") && Contains("on 3 cores"));
     const Json host = Json::parse(box.read("s.json"))["host"];
     CHECK(host["baseline_seconds"] > 0);
+    CHECK(host["baseline_indexing_seconds"] > 0);
     CHECK(host["baseline_all_cores_seconds"] > 0);
   }
 }

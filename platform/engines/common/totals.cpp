@@ -1,9 +1,9 @@
-#include "platform/engines/sampling/totals.h"
+#include "platform/engines/common/totals.h"
 
 #include <algorithm>
 #include <cmath>
 
-namespace joinsim::sampling {
+namespace joinsim {
 namespace {
 
 /// A high-water mark does not add up.
@@ -26,20 +26,20 @@ Cycles plus(Cycles cycles, double more) {
   return Cycles(plus(cycles.count(), more));
 }
 
-Totals::Totals(const Monitor& monitor, Cycles elapsed)
+Totals::Totals(const Block& hardware, Cycles elapsed, const std::vector<TimeSpent>& breakdown)
     : values_{static_cast<double>(elapsed.count())} {
-  for (const TimeSpent& spent : monitor.breakdown(elapsed)) values_.push_back(spent.amount);
+  for (const TimeSpent& spent : breakdown) values_.push_back(spent.amount);
   isTime_.assign(values_.size(), true);
-  for (const auto& [name, count] : countersOf(monitor.hardware())) {
+  for (const auto& [name, count] : countersOf(hardware)) {
     values_.push_back(isPeak(name) ? 0 : static_cast<double>(count));
     isTime_.push_back(growsWithTime(name));
   }
 }
 
-Totals& Totals::add(const Totals& other, double sign) {
+Totals& Totals::add(const Totals& other, double factor) {
   values_.resize(std::max(values_.size(), other.values_.size()));
   for (std::size_t index = 0; index < other.values_.size(); ++index) {
-    values_[index] += sign * other.values_[index];
+    values_[index] += factor * other.values_[index];
   }
   return *this;
 }
@@ -60,4 +60,4 @@ void Totals::addTo(Cycles& cycles, std::vector<TimeSpent>& breakdown, NamedCount
   for (auto& [name, count] : counters) count = plus(count, *value++);
 }
 
-}  // namespace joinsim::sampling
+}  // namespace joinsim

@@ -5,7 +5,7 @@
 #include "platform/engines/common/monitor.h"
 #include "platform/engines/common/outcome.h"
 
-namespace joinsim::sampling {
+namespace joinsim {
 
 /// Rounded, and not below zero.
 Cycles plus(Cycles cycles, double more);
@@ -14,13 +14,16 @@ Cycles plus(Cycles cycles, double more);
 class Totals {
  public:
   Totals() = default;
-  Totals(const Monitor& monitor, Cycles elapsed);
+  Totals(const Monitor& monitor, Cycles elapsed)
+      : Totals(monitor.hardware(), elapsed, monitor.breakdown(elapsed)) {}
+  Totals(const Block& hardware, Cycles elapsed, const std::vector<TimeSpent>& breakdown = {});
   explicit Totals(std::vector<double> values) : values_(std::move(values)) {}
 
   const std::vector<double>& values() const { return values_; }
   double cycles() const { return values_.empty() ? 0 : values_.front(); }
 
-  /// Totals without values count as zeros.
+  /// Adds `factor` times the other's values. Totals without values count as zeros.
+  Totals& add(const Totals& other, double factor);
   Totals& operator+=(const Totals& other) { return add(other, 1); }
   Totals& operator-=(const Totals& other) { return add(other, -1); }
   friend Totals operator-(Totals a, const Totals& b) { return a -= b; }
@@ -32,10 +35,8 @@ class Totals {
   void addTo(Cycles& cycles, std::vector<TimeSpent>& breakdown, NamedCounts& counters) const;
 
  private:
-  Totals& add(const Totals& other, double sign);
-
   std::vector<double> values_;
   std::vector<bool> isTime_;  ///< per value, if they were read from a monitor
 };
 
-}  // namespace joinsim::sampling
+}  // namespace joinsim

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <vector>
+
+#include "modules/gpulog/kernels/sorted_index.h"
+
+namespace joinsim::gpulog {
+
+/// A thread block of the kernels that compare rows through pointers. Its registers leave room for
+/// four blocks on a multiprocessor, so it takes the place of 16 warps.
+inline constexpr Gpu::Tiling kPointerTile{.items = 2048, .warps = 16};
+
+/// Pointers with the rows that they lead to, as a thread block holds them.
+class PointerTile {
+ public:
+  explicit PointerTile(const SortedIndex& order) : order_(order) {}
+
+  /// Starts to load so many more pointers from an array.
+  void add(Warp& warp, const Rows& array, std::uint64_t first, std::size_t count);
+  /// Waits for them, and loads their rows.
+  Routine loadRows(Warp& warp);
+
+  std::size_t size() const { return pointers_.size(); }
+  /// That the loads of its rows took. The more scattered the rows, the more there are.
+  std::size_t lines() const { return lines_; }
+  Value pointer(std::size_t place) const { return pointers_[place]; }
+  std::strong_ordering compare(std::size_t first, std::size_t second) const {
+    const std::size_t width = order_.data.width;
+    return order_.compare(&rows_[first * width], &rows_[second * width]);
+  }
+  std::span<Value> rows() { return rows_; }
+
+  // Each gives the pointers in order. Equal rows keep theirs.
+  std::vector<Value> sorted() const;
+  /// Of two sorted runs, the second of which starts at `middle`.
+  std::vector<Value> merged(std::size_t middle) const;
+
+ private:
+  template <class Arrange>
+  std::vector<Value> arranged(Arrange arrange) const;
+
+  const SortedIndex& order_;
+  std::vector<Value> pointers_;
+  std::vector<Value> rows_;
+  std::size_t lines_ = 0;
+};
+
+/// Divides a merge of sorted pointers into tiles of equal size, by a binary search for each. A tie
+/// goes to the first input.
+class MergePath {
+ public:
+  /// What one tile merges: so many pointers of each input, from some place on.
+  struct Share {
+    std::uint64_t firstPlace = 0;
+    std::size_t ofFirst = 0;
+    std::uint64_t secondPlace = 0;
+    std::size_t ofSecond = 0;
+  };
+
+  // Each launches the kernel that searches.
+  MergePath(Gpu& gpu, const SortedIndex& first, const Rows& second);
+  /// Merges each pair of runs of one array. `runLength` is a multiple of the tile.
+  MergePath(Gpu& gpu, const SortedIndex& runs, std::uint64_t runLength);
+
+  std::uint64_t size() const { return first_.index.size + (runLength_ > 0 ? 0 : second_.size); }
+  const SortedIndex& first() const { return first_; }
+  const Rows& second() const { return second_; }
+
+  /// Loads the share of the tile that writes `count` pointers from `start` on.
+  Routine loadShare(Warp& warp, std::uint64_t start, std::size_t count, Share& share) const;
+
+ private:
+  /// The two runs that make some place of the output, and that place within their merge.
+  struct Pair {
+    Share whole;
+    std::uint64_t diagonal = 0;
+  };
+
+  Pair pairAt(std::uint64_t place) const;
+  void search(Gpu& gpu);
+  Routine searchTiles(Warp& warp, std::uint64_t firstTile, std::size_t count) const;
+
+  const SortedIndex first_;
+  const Rows second_;
+  const std::uint64_t runLength_ = 0;
+  Buffer splits_;  ///< per tile, how many pointers of its pair's first run come before it
+};
+
+}  // namespace joinsim::gpulog

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "modules/gpulog/kernels/merge_path.h"
+
+namespace joinsim::gpulog {
+
+/// The kernels with which the authors' program orders rows. They move pointers, and follow them for
+/// every comparison. Each SortedIndex here has Rows::heap() as its data.
+///
+/// Timing: a thread block loads each of its rows once, as if its L1 held them all. The rest of a
+/// kernel's work is a number of instructions for each pointer.
+class PointerKernels {
+ public:
+  /// Warp instructions. They stand for all that keeps a scheduler busy, which is mostly repeated
+  /// loads and diverging branches. All are fitted to the authors' logs of an A100.
+  struct Config {
+    // For 32 pointers:
+    unsigned tileSort = 1500;
+    unsigned sortPass = 400;
+    unsigned unique = 200;
+    unsigned difference = 310;
+    unsigned merge = 140;
+    unsigned sortLine = 0;  ///< for each line of rows in a pass
+
+    void declare(Parameters& parameters);
+  };
+
+  PointerKernels(Gpu& gpu, const Config& config) : gpu_(gpu), config_(config) {}
+
+  void pointTo(const Rows& rows, const Rows& pointers) const;
+  /// Copies the rows, in the order of their pointers.
+  void flatten(const SortedIndex& from, const Rows& rows) const;
+
+  // A merge sort is one call of sortTiles(), then one of mergeRuns() for each doubling of the runs.
+  void sortTiles(const SortedIndex& unsorted) const;
+  void mergeRuns(const SortedIndex& runs, std::uint64_t runLength, const Rows& merged) const;
+
+  void merge(const SortedIndex& first, const Rows& second, const Rows& merged) const;
+  // These two return how many pointers they have kept.
+  /// Keeps the first of equal rows.
+  std::uint64_t unique(const SortedIndex& sorted, const Rows& kept) const;
+  /// Keeps those of `fresh` whose rows `full` lacks. It walks through all of both.
+  std::uint64_t difference(const Rows& fresh, const SortedIndex& full, const Rows& kept) const;
+
+ private:
+  void mergeAlong(const MergePath& path, unsigned perWarp, unsigned perLine,
+                  const Rows& merged) const;
+
+  Gpu& gpu_;
+  const Config config_;
+};
+
+}  // namespace joinsim::gpulog

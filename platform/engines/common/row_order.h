@@ -1,0 +1,21 @@
+#pragma once
+
+#include "modules/base/parameters.h"
+#include "platform/workload/relations/tuples.h"
+
+namespace joinsim {
+
+/// How the host leaves the rows of the facts in memory.
+enum class RowOrder : std::uint8_t { sorted, shuffled };
+
+inline void declareInputs(Parameters& parameters, RowOrder& order) {
+  parameters.addChoice("inputs", order, {"sorted", "shuffled"},
+                       "The order in which the rows of the facts lie in memory at the start");
+}
+
+/// Of a set.
+inline Tuples inOrder(const Tuples& facts, RowOrder order) {
+  return order == RowOrder::shuffled ? facts.shuffled() : facts;
+}
+
+}  // namespace joinsim
