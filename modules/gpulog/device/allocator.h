@@ -35,6 +35,9 @@ class Buffer : public Rows {
   bool isReserved_ = false;
 };
 
+/// Of the device's virtual memory.
+inline constexpr std::uint64_t kPageBytes = 2 << 20;
+
 /// Hands out device memory to the host's thread, which waits meanwhile.
 ///
 /// Timing: a buffer from the pool has a small, fixed cost. One from the driver has a cost that grows

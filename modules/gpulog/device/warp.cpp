@@ -58,9 +58,9 @@ void Warp::fetchAdd(const Rows& array, std::uint64_t row, std::span<Value> words
   std::ranges::copy(before, words.begin());
 }
 
-std::size_t Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
-                         std::span<Value> into) {
-  if (active == 0) return 0;
+void Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
+                  std::span<Value> into) {
+  if (active == 0) return;
   execute(array.width, active);
   // The coalescer: the lines of this instruction. Rows wider than a line can overrun it, and start
   // it anew.
@@ -69,7 +69,6 @@ std::size_t Warp::gather(const Rows& array, std::span<const Value> rows, Mask ac
   std::array<std::array<Value, kLineWords>, kMostLines> data;
   std::size_t count = 0;
   std::size_t last = 0;
-  std::size_t loaded = 0;
   const auto wordAt = [&](std::uint64_t word) {
     const std::uint64_t line = word / kLineWords;
     if (count == 0 || lines[last] != line) {
@@ -79,7 +78,6 @@ std::size_t Warp::gather(const Rows& array, std::span<const Value> rows, Mask ac
     if (last == count) {
       count = (last %= kMostLines) + 1;
       lines[last] = line;
-      ++loaded;
       loadedAt_ = std::max(loadedAt_,
                            multiprocessor_.read(line * memory::kCacheLineBytes, data[last], time_));
     }
@@ -91,16 +89,13 @@ std::size_t Warp::gather(const Rows& array, std::span<const Value> rows, Mask ac
       into[lane * array.width + column] = wordAt(first + column * array.valueWords);
     }
   });
-  return loaded;
 }
 
-std::size_t Warp::gather(const Rows& array, std::span<const Value> rows, std::span<Value> into) {
-  std::size_t lines = 0;
+void Warp::gather(const Rows& array, std::span<const Value> rows, std::span<Value> into) {
   for (std::size_t first = 0; first < rows.size(); first += kLanes) {
-    lines += gather(array, rows.subspan(first), firstLanes(rows.size() - first),
+    gather(array, rows.subspan(first), firstLanes(rows.size() - first),
                     into.subspan(first * array.width));
   }
-  return lines;
 }
 
 void Warp::scatter(const Rows& array, const PerLane& rows, Mask active, std::span<Value> from) {

@@ -50,11 +50,10 @@ class Warp {
   void fetchAdd(const Rows& array, std::uint64_t row, std::span<Value> words);
 
   /// Each active lane loads the row that it names, to its own place in `into`. Lanes share the
-  /// lines, whose number it returns.
-  std::size_t gather(const Rows& array, std::span<const Value> rows, Mask active,
-                     std::span<Value> into);
+  /// lines.
+  void gather(const Rows& array, std::span<const Value> rows, Mask active, std::span<Value> into);
   /// The same for any number of rows.
-  std::size_t gather(const Rows& array, std::span<const Value> rows, std::span<Value> into);
+  void gather(const Rows& array, std::span<const Value> rows, std::span<Value> into);
   /// The reverse. Lanes share an access if their rows follow each other.
   void scatter(const Rows& array, const PerLane& rows, Mask active, std::span<Value> from);
   /// An atomic compare-and-swap by each lane: it stores its row if that is all zero. Returns those

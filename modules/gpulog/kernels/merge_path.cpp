@@ -15,8 +15,22 @@ void PointerTile::add(Warp& warp, const Rows& array, std::uint64_t first, std::s
 Routine PointerTile::loadRows(Warp& warp) {
   co_await warp.arrival();
   rows_.resize(size() * order_.data.width);
-  lines_ = warp.gather(order_.data, pointers_, rows_);
+  warp.gather(order_.data, pointers_, rows_);
   co_await warp.arrival();
+}
+
+std::size_t PointerTile::pages() const {
+  std::size_t pages = 0;
+  for (std::size_t first = 0; first < size(); first += kLanes) {
+    std::array<std::uint64_t, kLanes> seen;
+    auto* end = seen.data();
+    for (std::size_t place = first; place < std::min(first + kLanes, size()); ++place) {
+      const std::uint64_t page = order_.data.addressOf(pointers_[place]) / kPageBytes;
+      if (std::find(seen.data(), end, page) == end) *end++ = page;
+    }
+    pages += static_cast<std::size_t>(end - seen.data());
+  }
+  return pages;
 }
 
 template <class Arrange>

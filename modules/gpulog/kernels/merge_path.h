@@ -21,8 +21,8 @@ class PointerTile {
   Routine loadRows(Warp& warp);
 
   std::size_t size() const { return pointers_.size(); }
-  /// That the loads of its rows took. The more scattered the rows, the more there are.
-  std::size_t lines() const { return lines_; }
+  /// The pages that the rows of a warp lie in, summed over its warps.
+  std::size_t pages() const;
   Value pointer(std::size_t place) const { return pointers_[place]; }
   std::strong_ordering compare(std::size_t first, std::size_t second) const {
     const std::size_t width = order_.data.width;
@@ -42,7 +42,6 @@ class PointerTile {
   const SortedIndex& order_;
   std::vector<Value> pointers_;
   std::vector<Value> rows_;
-  std::size_t lines_ = 0;
 };
 
 /// Divides a merge of sorted pointers into tiles of equal size, by a binary search for each. A tie

@@ -71,9 +71,9 @@ void PointerKernels::Config::declare(Parameters& parameters) {
   add("unique", unique, "to drop the repeats among sorted rows");
   add("difference", difference, "of NEW and of FULL, to find the rows that FULL lacks");
   add("merge", merge, "of FULL and of DELTA, to merge them");
-  parameters.add("sort_line", sortLine, "instructions", {0, 100'000},
-                 "With published kernels, the warp instructions that a merging pass of a sort adds "
-                 "for each cache line that its rows lie in");
+  parameters.add("page", page, "instructions", {0, 100'000},
+                 "With published kernels, the further warp instructions for each page of 2 MiB that "
+                 "32 rows lie in, in a merging pass of a sort and when repeats are dropped");
 }
 
 void PointerKernels::pointTo(const Rows& rows, const Rows& pointers) const {
@@ -112,14 +112,14 @@ void PointerKernels::sortTiles(const SortedIndex& unsorted) const {
 
 void PointerKernels::mergeRuns(const SortedIndex& runs, std::uint64_t runLength,
                                const Rows& merged) const {
-  mergeAlong(MergePath(gpu_, runs, runLength), config_.sortPass, config_.sortLine, merged);
+  mergeAlong(MergePath(gpu_, runs, runLength), config_.sortPass, config_.page, merged);
 }
 
 void PointerKernels::merge(const SortedIndex& first, const Rows& second, const Rows& merged) const {
   mergeAlong(MergePath(gpu_, first, second), config_.merge, 0, merged);
 }
 
-void PointerKernels::mergeAlong(const MergePath& path, unsigned perWarp, unsigned perLine,
+void PointerKernels::mergeAlong(const MergePath& path, unsigned perWarp, unsigned perPage,
                                 const Rows& merged) const {
   gpu_.launch(path.size(), kPointerTile,
               [&](Warp& warp, std::uint64_t start, std::size_t count) -> Routine {
@@ -129,7 +129,7 @@ void PointerKernels::mergeAlong(const MergePath& path, unsigned perWarp, unsigne
                 tile.add(warp, path.first().index, share.firstPlace, share.ofFirst);
                 tile.add(warp, path.second(), share.secondPlace, share.ofSecond);
                 co_await tile.loadRows(warp);
-                warp.replay(tile.lines() * perLine);
+                if (perPage > 0) warp.replay(tile.pages() * perPage);
                 co_await compare(warp, count, perWarp);
                 std::vector<Value> pointers = tile.merged(share.ofFirst);
                 warp.store(merged, start, pointers);
@@ -144,6 +144,7 @@ std::uint64_t PointerKernels::unique(const SortedIndex& sorted, const Rows& kept
                 PointerTile tile(sorted);
                 tile.add(warp, sorted.index, first - before, before + count);
                 co_await tile.loadRows(warp);
+                warp.replay(tile.pages() * config_.page);
                 co_await compare(warp, count, config_.unique);
                 std::vector<Value> pointers;
                 for (std::size_t place = before; place < tile.size(); ++place) {

@@ -15,12 +15,14 @@ class PointerKernels {
   /// loads and diverging branches. All are fitted to the authors' logs of an A100.
   struct Config {
     // For 32 pointers:
-    unsigned tileSort = 1500;
-    unsigned sortPass = 400;
-    unsigned unique = 200;
-    unsigned difference = 310;
+    unsigned tileSort = 1300;
+    unsigned sortPass = 315;
+    unsigned unique = 240;
+    unsigned difference = 300;
     unsigned merge = 140;
-    unsigned sortLine = 0;  ///< for each line of rows in a pass
+    /// For each page that the rows of 32 pointers lie in, while NEW is sorted and loses its repeats.
+    /// It stands for address translation. A walk through FULL stays in the same pages for long.
+    unsigned page = 38;
 
     void declare(Parameters& parameters);
   };
@@ -43,7 +45,7 @@ class PointerKernels {
   std::uint64_t difference(const Rows& fresh, const SortedIndex& full, const Rows& kept) const;
 
  private:
-  void mergeAlong(const MergePath& path, unsigned perWarp, unsigned perLine,
+  void mergeAlong(const MergePath& path, unsigned perWarp, unsigned perPage,
                   const Rows& merged) const;
 
   Gpu& gpu_;

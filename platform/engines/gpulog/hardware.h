@@ -14,8 +14,8 @@ struct Hardware {
   /// What the board draws beside the events that the energy table prices. Both are fitted to the
   /// authors' logs of an A100.
   struct Power {
-    std::uint64_t idleMilliwatts = 60'000;
-    std::uint64_t kernelMilliwatts = 60'000;
+    std::uint64_t idleMilliwatts = 70'000;
+    std::uint64_t kernelMilliwatts = 45'000;
 
     void declare(Parameters& parameters);
   };

@@ -8,8 +8,6 @@
 namespace joinsim::gpulog {
 namespace {
 
-constexpr std::uint64_t kPageBytes = 2 << 20;
-
 Rows wide(std::uint64_t rows, std::size_t width = 1) {
   return {.width = width, .size = rows, .valueWords = kWide};
 }
