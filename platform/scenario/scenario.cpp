@@ -188,7 +188,8 @@ void RunConfig::declare(Parameters& parameters) {
       "the cycles are estimated from a sample of each large join");
   parameters.add("quantum", quantum, {1, 65'536}, "In fast timing, how far a block may work ahead");
   parameters.add("sampling.margin_percent", sampling.marginPercent, "%", {1, 50},
-                 "In sampled timing, how far the 95% interval may reach to each side");
+                 "In sampled timing, how far the 95% interval may reach to each side. The GPU samples "
+                 "more often for a smaller margin, but its interval is never below 5%");
   parameters.add("sampling.seed", sampling.seed, "", {0, 1'000'000}, "Chooses the sample");
   // The slowest clock then still fits SystemC's 64 bits of picoseconds.
   parameters.add("limits.max_cycles", maxCycles, {1, 10'000'000'000'000},

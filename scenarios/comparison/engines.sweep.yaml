@@ -1,4 +1,5 @@
-# Every engine on every workload, on its paper's own memory and on the same one.
+# Every engine on small workloads, on its paper's own memory and on the same one. Each starts from
+# shuffled rows, but for TrieJax, whose host builds its tries. Put a workload of your own in.
 version: 1
 axes:
   workload:
@@ -23,12 +24,12 @@ axes:
         load: {nodes: 1000, edges: 120, seed: 3}
         store: {nodes: 1000, edges: 120, seed: 4}
   scenario:
-    - {label: leapfrog thesis, engine: leapfrog, hardware.pes: 16}
-    - {label: leapfrog tuned, engine: leapfrog, hardware.preset: tuned}
+    - {label: leapfrog fpga, engine: leapfrog, hardware: {preset: fpga, evaluator.inputs: tuples}}
+    - {label: leapfrog fpga_hbm, engine: leapfrog, hardware: {preset: fpga_hbm, evaluator.inputs: tuples}}
     - {label: triejax, engine: triejax}
-    - {label: plasticine, engine: plasticine, hardware.counting: off}  # the others deliver tuples
+    - {label: plasticine, engine: plasticine, hardware: {inputs: shuffled, counting: off}}
     - {label: dbmesh, engine: dbmesh}
-    - {label: gpulog, engine: gpulog}
+    - {label: gpulog, engine: gpulog, hardware.inputs: shuffled}
   hardware.memory:
     - {label: own}
     - {label: same, kind: ddr4, dram.channels: 4, dram.reorders: on}

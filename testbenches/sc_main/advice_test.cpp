@@ -149,7 +149,8 @@ TEST_CASE("The first suggestion gains 5% in nine cases of ten, and never loses 2
       {paths + on("dbmesh"), "the processing chains"},
       {paths + on("dbmesh") + hardware("stall_percent: 95"), ""},
       {paths + on("gpulog"), "launching and allocating"},
-      {reach + on("gpulog") + hardware("eager_buffers: off"), "hardware.eager_buffers=on"},
+      {reach + on("gpulog") + hardware("kernels: ideal, eager_buffers: off"),
+       "hardware.eager_buffers=on"},
       {sparse + on("gpulog") + hardware("l2.latency: 20000"), "hardware.l2.latency=250"}};
   std::size_t helped = 0;
   for (const auto& [run, verdict] : cases) {

@@ -1,6 +1,9 @@
+#include <deque>
+
 #include "modules/base/memory_full.h"
 #include "modules/gpulog/hisa.h"
 #include "modules/gpulog/kernels/join.h"
+#include "modules/gpulog/kernels/pointers.h"
 #include "modules/gpulog/kernels/sets.h"
 #include "testbenches/support/flat_memory.h"
 #include "testbenches/support/random_program.h"
@@ -47,6 +50,48 @@ struct GpuBench : Bench {
   }
 
   gpulog::Gpu gpu;
+};
+
+/// Rows of three 64-bit columns, and pointers to them.
+struct PointerBench : GpuBench {
+  Buffer wide(std::uint64_t rows, std::size_t width = 1) {
+    return gpu.allocator().place({.width = width, .size = rows, .valueWords = gpulog::kWide});
+  }
+
+  gpulog::SortedIndex through(const gpulog::Rows& pointers) const {
+    return {gpulog::Rows::heap(3), pointers, order};
+  }
+
+  /// Uploads rows, and returns sorted pointers to them.
+  Buffer sorted(const std::vector<Words>& rows) {
+    const Buffer& data = held.emplace_back(wide(rows.size(), 3));
+    for (std::size_t row = 0; row < rows.size(); ++row) gpu.upload(data.slice(row, 1), rows[row]);
+    Buffer pointers = wide(rows.size());
+    Buffer spare = wide(rows.size());
+    kernels.pointTo(data, pointers);
+    kernels.sortTiles(through(pointers));
+    for (std::uint64_t run = gpulog::kPointerTile.items; run < rows.size(); run *= 2) {
+      kernels.mergeRuns(through(pointers), run, spare);
+      std::swap(pointers, spare);
+    }
+    return pointers;
+  }
+
+  Buffer distinct(const std::vector<Words>& rows) {
+    Buffer kept = wide(rows.size());
+    kept.size = kernels.unique(through(sorted(rows)), kept);
+    return kept;
+  }
+
+  std::vector<Words> rowsOf(const gpulog::Rows& pointers) {
+    const Buffer flat = wide(pointers.size, 3);
+    kernels.flatten(through(pointers), flat);
+    return download(flat);
+  }
+
+  const gpulog::ColumnList order{0, 1, 2};
+  const gpulog::PointerKernels kernels{gpu, {}};
+  std::deque<Buffer> held;
 };
 
 std::vector<Words> randomRows(Dice& dice, std::size_t count) {
@@ -112,6 +157,27 @@ TEST_CASE("Allocator: the driver is slower than the pool, and freed memory is us
     }) == Cycles(30'000 + 3 * 200));
     const Buffer held = bench.gpu.allocate(750'000);
     CHECK_THROWS_AS(bench.gpu.allocate(750'000), MemoryFull);
+  });
+}
+
+TEST_CASE("PointerKernels: sort, unique, difference and merge agree with sets, over several tiles") {
+  PointerBench bench;
+  Dice dice(2);
+  const std::vector<Words> old = randomRows(dice, 5000);
+  const std::vector<Words> fresh = randomRows(dice, 7000);
+  RowSet all(old.begin(), old.end());
+  runAsThread([&] {
+    const Buffer full = bench.distinct(old);
+    CHECK(bench.rowsOf(full) == std::vector(all.begin(), all.end()));
+
+    Buffer delta = bench.wide(fresh.size());
+    delta.size = bench.kernels.difference(bench.distinct(fresh), bench.through(full), delta);
+    all.insert(fresh.begin(), fresh.end());
+    REQUIRE(full.size + delta.size == all.size());
+
+    const Buffer merged = bench.wide(all.size());
+    bench.kernels.merge(bench.through(full), delta, merged);
+    CHECK(bench.rowsOf(merged) == std::vector(all.begin(), all.end()));
   });
 }
 

@@ -6,11 +6,14 @@ namespace joinsim::testing {
 namespace {
 
 const std::string kGpulog = set("engine", "gpulog");
+const std::string kIdeal = set("hardware.kernels", "ideal");
+const std::string kSampled = set("timing", "sampled");
 const std::string kDatalogScenarios = "'" + kSourceFolder + "/scenarios/datalog/'";
 
 /// Hashes of a few bits are among its draws, so keys collide.
 std::string randomGpu(Dice& dice) {
   return randomEngine(dice, "gpulog", {"hash_table.load_percent"}) +
+         set("timing", dice.oneOf(std::array{"accurate", "sampled"})) +
          set("hardware.hash_table.load_percent", dice.oneOf(std::array{20U, 80U, 99U}));
 }
 
@@ -42,15 +45,57 @@ TEST_CASE("GPUlog: a few random programs, for the sanitizers") {
 TEST_CASE("GPUlog: reach, same_generation and cspa on real data") {
   const RealData data;
   if (data.skipped()) return;
-  CHECK(data.run("reach", "graphs/OL.cedge.txt", "accurate", kGpulog)["cycles"] == 34'092'989);
-  CHECK(data.run("same_generation", "graphs/OL.cedge.txt", "accurate", kGpulog)["cycles"] ==
-        47'850'263);
-  CHECK(data.run("cspa", "cspa", "accurate", kGpulog)["cycles"] == 144'208'957);
+  const auto cyclesOf = [&](const char* program, const char* input, const std::string& kernels) {
+    return data.run(program, input, "accurate", kGpulog + kernels)["cycles"];
+  };
+  CHECK(cyclesOf("reach", "graphs/OL.cedge.txt", kIdeal) == 34'092'989);
+  CHECK(cyclesOf("same_generation", "graphs/OL.cedge.txt", kIdeal) == 47'850'263);
+  CHECK(cyclesOf("cspa", "cspa", kIdeal) == 144'208'957);
+  CHECK(cyclesOf("reach", "graphs/OL.cedge.txt", "") == 1);
+  CHECK(data.run("cspa", "cspa", "sampled", kGpulog)["cycles"] == 2);
+}
+
+// On so small a GPU, most kernels have more waves than a sample. With no time for the host, nothing
+// hides their errors.
+TEST_CASE("GPUlog: sampled timing has the exact answer, and about the figures of a whole run") {
+  const QueryBench box;
+  const std::string workload = GENERATE(
+      kDatalogScenarios + "same_generation.yaml" + set("workload.generate.edge.nodes", 1000),
+      kDatalogScenarios + "reach.dl" + randomGraph(400, 1200, "edge"),
+      "triangle.dl --set 'workload.generate.e={shape: rmat, nodes: 4096, edges: 20000}'");
+  CAPTURE(workload);
+  const std::string run =
+      workload + kGpulog +
+      hardware("multiprocessors: 1, l2.bytes: 320KiB, launch_ns: 0, read_back_ns: 0, "
+               "allocator: {pool_ns: 0, driver_ns: 0}");
+  const Json whole = box.statistics(run);
+  const Json sampled = box.statistics(run + kSampled);
+  CHECK(sampled["estimate"] == true);
+  CHECK(sampled["check"] == "passed");
+  CHECK(sampled["relations"] == whole["relations"]);
+  CHECK(sampled["results"] == whole["results"]);
+  CHECK(sampled["sampling"]["simulated_windows"] < sampled["sampling"]["windows"]);
+  CHECK(sampled["cycles"].get<double>() == Approx(whole["cycles"].get<double>()).epsilon(0.1));
+  for (const auto& [step, share] : whole["breakdown"].items()) {
+    CAPTURE(step);
+    CHECK(sampled["breakdown"][step].get<double>() == Approx(share.get<double>()).margin(0.05));
+  }
+  CHECK(sumOf(sampled["counters"], ".instructions") ==
+        Approx(sumOf(whole["counters"], ".instructions")).epsilon(0.1));
+}
+
+TEST_CASE("GPUlog: ideal kernels are simulated whole, and a note says so") {
+  const QueryBench box;
+  const Run run = box.joinsim("run path3.dl --stats s.json" + randomGraph(50, 200) + kGpulog +
+                              kIdeal + kSampled + set("hardware.instructions.merge", 1));
+  CHECK_THAT(run.errors, Contains("only published kernels can be sampled") &&
+                             Contains("hardware.instructions.merge"));
+  CHECK(Json::parse(box.read("s.json"))["estimate"] == false);
 }
 
 TEST_CASE("GPUlog: eager buffers gain time for memory, and a device that is too small is full") {
   const Sandbox box;
-  const std::string run = kDatalogScenarios + "reach.yaml" + kGpulog;
+  const std::string run = kDatalogScenarios + "reach.yaml" + kGpulog + kIdeal;
   const Json eager = box.statistics(run);
   const Json plain = box.statistics(run + hardware("eager_buffers: off"));
   const std::uint64_t peak = eager["counters"]["gpu.allocator.peak_bytes"];
@@ -61,6 +106,20 @@ TEST_CASE("GPUlog: eager buffers gain time for memory, and a device that is too 
   const Json full = box.statistics(run + set("hardware.memory.bytes", peak - 1), 3);
   CHECK(full["status"] == "memory_full");
   CHECK_THAT(full["diagnosis"].dump(), Contains(std::to_string(peak)));
+}
+
+TEST_CASE("GPUlog: the published program needs the same memory in both timings") {
+  const Sandbox box;
+  const std::string run = kDatalogScenarios + "reach.yaml" + kGpulog +
+                          set("workload.generate.edge.nodes", 200) +
+                          hardware("eager_buffers: off, rebuild_full: off");
+  const std::uint64_t peak = box.statistics(run)["counters"]["gpu.allocator.peak_bytes"];
+  for (const std::string& timing : {std::string(), kSampled}) {
+    CAPTURE(timing);
+    CHECK(box.statistics(run + timing + set("hardware.memory.bytes", peak))["check"] == "passed");
+    CHECK(box.statistics(run + timing + set("hardware.memory.bytes", peak - 1), 3)["status"] ==
+          "memory_full");
+  }
 }
 
 TEST_CASE("GPUlog: a fused join idles the lanes beside a heavy one, as in Figure 5") {
@@ -77,8 +136,8 @@ TEST_CASE("GPUlog: a fused join idles the lanes beside a heavy one, as in Figure
   box.write("r.facts", facts[0]);
   box.write("s.facts", facts[1]);
   box.write("t.facts", facts[2]);
-  const Json fused = box.statistics("p.dl" + kGpulog + hardware("joins: fused"));
-  const Json materialised = box.statistics("p.dl" + kGpulog);
+  const Json fused = box.statistics("p.dl" + kGpulog + kIdeal + hardware("joins: fused"));
+  const Json materialised = box.statistics("p.dl" + kGpulog + kIdeal);
 
   const auto joinCycles = [](const Json& run) {
     return run["breakdown"]["join"].get<double>() * run["cycles"].get<double>();
@@ -113,7 +172,7 @@ TEST_CASE("GPUlog: a small run waits for its host, and each part takes some ener
   const QueryBench box;
   const Json run = box.statistics("path3.dl" + randomGraph(50, 200) + kGpulog);
   CHECK_THAT(run["bottleneck"].dump(), Contains("launching and allocating"));
-  for (const char* part : {"multiprocessors", "l2", "dram"}) {
+  for (const char* part : {"multiprocessors", "l2", "dram", "board"}) {
     CHECK(run["cost"]["parts"][part]["energy_joules"] > 0);
   }
 }
@@ -125,9 +184,13 @@ TEST_CASE("GPUlog: every parameter changes the cycle count") {
     r(a, b) :- e(a, b), a < 40.
     r(a, d * 3 % 211) :- r(a, b), e(b, c), e(c, d), c != d.)");
   const std::string run = "p.dl" + randomGraph(200, 400);
-  checkEveryParameterMatters(box, "gpulog",
-                             {run, run + hardware("multiprocessors: 1, l2.bytes: 16KiB")},
-                             {"memory.bytes"});
+  // Only a FULL of over 2 MiB gets its buffers from the driver.
+  const std::string large = kDatalogScenarios + "reach.dl" + randomGraph(600, 2400, "edge") + kSampled;
+  checkEveryParameterMatters(
+      box, "gpulog",
+      {run + kIdeal, run, run + hardware("multiprocessors: 1, l2.bytes: 16KiB"),
+       large + hardware("multiprocessors: 1")},
+      {"memory.bytes", "power"});
 }
 
 }  // namespace joinsim::testing
