@@ -46,7 +46,8 @@ void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions
                    "interrupted after the simulation, while timing the baseline");
   };
   const auto secondsOn = [&](unsigned threads) {
-    return bestSeconds([&] { join.run({.threads = threads, .counts = counts, .heartbeat = heartbeat}); });
+    native::ResultRing ring(threads);
+    return bestSeconds([&] { join.run({.threads = threads, .ring = &ring, .counts = counts, .heartbeat = heartbeat}); });
   };
   try {
     const double one = secondsOn(1);

@@ -52,17 +52,17 @@ Json costOf(const Assessment& assessment, const EnergyTable& table) {
   for (const CostPart& part : assessment.cost) {
     Json& entry = parts[part.name];
     entry = {{"on_chip_bytes", part.onChipBytes}, {"energy_joules", part.joules(table)}};
+    logicJoules += part.logicJoules(table);
     if (part.pricing == CostPart::Pricing::none) continue;
     addArea(part.area, entry);
     entry["logic_energy_joules"] = part.logicJoules(table);
     entry["priced_from"] = part.pricing == CostPart::Pricing::rtl ? "rtl" : "primitives";
-    logicJoules += part.logicJoules(table);
   }
   Json cost{{"on_chip_bytes", assessment.onChipBytes()},
             {"energy_joules", assessment.joules(table)}};
+  if (assessment.criticalPath || logicJoules > 0) cost["logic_energy_joules"] = logicJoules;
   if (const auto& path = assessment.criticalPath) {
     addArea(assessment.area(), cost);
-    cost["logic_energy_joules"] = logicJoules;
     cost["max_clock_mhz"] = std::floor(path->megahertz());
     cost["clock_limited_by"] = path->block;
     cost["clock_is_extrapolated"] = path->isExtrapolated();

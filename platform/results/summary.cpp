@@ -192,7 +192,8 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
                     path->block, path->isExtrapolated() ? " (extrapolated)" : ""));
   }
   for (const std::string& caveat : outcome.caveats) row("caveat", caveat);
-  row("check", nameOf(outcome.check));
+  const bool checksSample = outcome.sampling && outcome.check == Check::passed;
+  row("check", fmt::format("{}{}", nameOf(outcome.check), checksSample ? ", for what was simulated" : ""));
   if (outcome.status != Status::ok) row("status", nameOf(outcome.status));
   return text;
 }

@@ -16,7 +16,8 @@ STEPS = {"allocation": ["merge_buffers"], "join": ["join", "sort", "deduplicatio
          "sort_within_join": ["sort"], "merge": ["merge"], "set_difference": ["populate_delta"]}
 SMALL = [("reach", "OL.cedge.txt"), ("same_generation", "OL.cedge.txt"), ("cspa", "cspa"),
          ("reach", "ego-Facebook.txt"), ("reach", "wiki-Vote.txt"), ("triangle", "wiki-Vote.txt"),
-         ("path3", "ego-Facebook.txt"), ("cycle4", "p2p-Gnutella31.txt")]
+         ("path3", "ego-Facebook.txt"), ("path3", "soc-sign-bitcoinalpha.csv"),
+         ("cycle4", "p2p-Gnutella31.txt")]
 
 
 def model(row: Row) -> Statistics:
@@ -56,7 +57,7 @@ def print_shares(runs: list[tuple[Row, Statistics]]) -> None:
         if row["source"] != "log":
             continue
         cells = ["" if row[step] == "-" else
-                 f"{100 * float(row[step]) / float(row['delivered_seconds']):.0f} / "
+                 f"{100 * float(row[step]) / float(row['seconds']):.0f} / "
                  f"{100 * sum(run['breakdown'][cause] for cause in causes):.0f}"
                  for step, causes in STEPS.items()]
         watts = run["cost"]["energy_joules"] / run["delivered_seconds"]

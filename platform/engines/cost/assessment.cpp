@@ -20,7 +20,7 @@ double CostPart::joules(const EnergyTable& table) const {
          of(largeSram.words, table.largeSramWord) * scale(largeSram, 1 << 20) +
          of(dramWords, table.dram.wordFemtojoules) +
          dramChannelSeconds * static_cast<double>(table.dram.standbyMilliwatts) / 1e3 +
-         otherJoules + logicJoules(table);
+         logicJoules(table);
 }
 
 double CostPart::logicJoules(const EnergyTable& table) const {
@@ -29,7 +29,7 @@ double CostPart::logicJoules(const EnergyTable& table) const {
   // Block RAMs come with the LUTs around them, which leak whether or not they are used.
   const Area& chip = kKintex325T.area;
   const double leakingLuts = std::max(area.luts, area.blockRams * chip.luts / chip.blockRams);
-  return cycles * femtojoulesEachCycle * 1e-15 +
+  return boardJoules + cycles * femtojoulesEachCycle * 1e-15 +
          seconds * leakingLuts * static_cast<double>(table.lutLeakageNanowatts) * 1e-9;
 }
 

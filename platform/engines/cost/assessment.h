@@ -37,7 +37,7 @@ struct CostPart {
   SramUse largeSram = {};
   std::uint64_t dramWords = 0;
   double dramChannelSeconds = 0;
-  double otherJoules = 0;  ///< which the engine prices itself
+  double boardJoules = 0;  ///< from the measured power of a real board
 
   Area area = {};
   Pricing pricing = Pricing::none;
@@ -47,7 +47,7 @@ struct CostPart {
 
   /// With that of its logic.
   double joules(const EnergyTable& table) const;
-  /// What follows from its area: switching, its clock and leakage.
+  /// What follows from its area (switching, its clock and leakage), or from its board's power.
   double logicJoules(const EnergyTable& table) const;
 };
 

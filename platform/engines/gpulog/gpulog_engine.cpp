@@ -87,7 +87,7 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
     const double seconds = static_cast<double>(run.elapsed().count()) / megahertz_ / 1e6;
     const double milliwatts = static_cast<double>(config_.power.idleMilliwatts) +
                               static_cast<double>(config_.power.kernelMilliwatts) * (1 - host);
-    const CostPart board{.name = "board", .otherJoules = milliwatts / 1e3 * seconds};
+    const CostPart board{.name = "board", .boardJoules = milliwatts / 1e3 * seconds};
     return {{{"launching and allocating", 0, host},
              {"the schedulers", 1,
               run.share(run.largest("sm.instructions"), gpu.multiprocessor.schedulers)},

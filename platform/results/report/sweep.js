@@ -6,9 +6,12 @@ for (const point of data.points) {
   point.kib_on_chip = point.on_chip_bytes / 1024;
   point.seconds_at_max_clock = (point.cycles + (point.delivery_cycles ?? 0)) / (point.max_clock_mhz * 1e6);
 }
-// Only the leapfrog engine pays for its logic, so beside the others that is left out.
-const omitsLogicEnergy = data.points.some(point => point.logic_energy_joules > 0) && data.points.some(point => point.energy_joules > 0 && !point.luts);
-if (omitsLogicEnergy) data.points.filter(point => point.luts).forEach(point => point.energy_joules -= point.logic_energy_joules);
+// Leapfrog pays for its logic by its area, the GPU by its board's power, and the others not at all.
+// Where the points differ in that, it is left out.
+const logicPricing = point => point.luts ? "area" : point.logic_energy_joules ? "board" : "none";
+const withEnergy = data.points.filter(point => point.energy_joules > 0);
+const omitsLogicEnergy = withEnergy.some(point => point.logic_energy_joules > 0) && new Set(withEnergy.map(logicPricing)).size > 1;
+if (omitsLogicEnergy) withEnergy.forEach(point => point.energy_joules -= point.logic_energy_joules ?? 0);
 const joules = omitsLogicEnergy ? "joules without logic" : "joules";
 const finished = meansOverSeeds(data.points.filter(point => point.status === "ok"));
 const seeds = finished.reduce((most, point) => Math.max(most, point.seeds ?? 1), 1);

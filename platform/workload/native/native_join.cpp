@@ -16,9 +16,6 @@ constexpr std::size_t kRanges = 1024;
 /// A small DELTA gets fewer, since a thread is not worth starting for less.
 constexpr std::size_t kDeltaTuplesInRange = 2048;
 
-/// More than a host's caches hold, so that a baseline pays for writing its results to memory.
-constexpr std::size_t kRingValues = (128 << 20) / sizeof(Value);
-
 using Heartbeat = std::function<void()>;
 
 /// Thread 0 is the caller's, and the only one that calls `heartbeat`. If that throws, so does the
@@ -205,13 +202,9 @@ void NativeJoin::stream(std::size_t plan, const Tries& tries) {
     return;
   }
   std::vector<RuleJoin::Sink> sinks(options_.threads);
-  if (answer == nullptr && !(options_.counts && program_.isOnlyCounted(head))) {
-    rings_.resize(std::max(rings_.size(), sinks.size()));
+  if (options_.ring != nullptr && !(options_.counts && program_.isOnlyCounted(head))) {
     for (std::size_t thread = 0; thread < sinks.size(); ++thread) {
-      sinks[thread] = [&ring = rings_[thread]](Values rows) {
-        if (ring.size() + rows.size() > kRingValues) ring.clear();
-        ring.insert(ring.end(), rows.begin(), rows.end());
-      };
+      sinks[thread] = [this, thread](Values rows) { options_.ring->write(thread, rows); };
     }
   }
   sizes_[head] = join(plan, tries, sinks);

@@ -9,6 +9,7 @@
 
 #include "platform/workload/answer.h"
 #include "platform/workload/functors/host_functions.h"
+#include "platform/workload/native/result_ring.h"
 #include "platform/workload/native/rule_join.h"
 #include "platform/workload/native/tiered_trie.h"
 #include "platform/workload/native/tuple_set.h"
@@ -22,11 +23,12 @@ class NativeJoin {
  public:
   struct Options {
     unsigned threads = 1;
-    /// Takes the derived relations, and each plain join is then cut into pieces. Without it, tuples
-    /// that are not stored only pass through a ring in memory.
+    /// Takes the derived relations, and each plain join is then cut into pieces. Without it, streamed
+    /// tuples go to `ring`, or are only counted if there is none.
     Answer* answer = nullptr;
+    ResultRing* ring = nullptr;
     std::uint64_t pieceSize = kPieceSize;
-    /// Whether tuples that need not be stored or written are only counted. It takes no `answer`.
+    /// Whether a relation that has .printsize alone is kept out of the ring.
     bool counts = false;
     /// Is called now and then on the caller's thread, and may throw to stop it.
     std::function<void()> heartbeat = [] {};
@@ -84,7 +86,6 @@ class NativeJoin {
   std::vector<std::optional<Derived>> derived_;       ///< per relation
   std::vector<std::uint64_t> sizes_;
   std::vector<std::vector<Piece>> pieces_;
-  std::vector<std::vector<Value>> rings_;  ///< per thread
 };
 
 }  // namespace joinsim::native

@@ -84,6 +84,17 @@ TEST_CASE("GPUlog: sampled timing has the exact answer, and about the figures of
         Approx(sumOf(whole["counters"], ".instructions")).epsilon(0.1));
 }
 
+TEST_CASE("GPUlog: a sample indexes a rebuilt FULL with its true keys") {
+  const QueryBench box;
+  const std::string run = "path3.dl" + randomGraph(2000, 24000) + kGpulog +
+                          hardware("launch_ns: 0, read_back_ns: 0, allocator: {pool_ns: 0, driver_ns: 0}");
+  const auto indexingCycles = [&](const std::string& timing) {
+    const Json statistics = box.statistics(run + timing);
+    return statistics["cycles"].get<double>() * statistics["breakdown"]["index"].get<double>();
+  };
+  CHECK(indexingCycles(kSampled) == Approx(indexingCycles("")).epsilon(0.15));
+}
+
 TEST_CASE("GPUlog: ideal kernels are simulated whole, and a note says so") {
   const QueryBench box;
   const Run run = box.joinsim("run path3.dl --stats s.json" + randomGraph(50, 200) + kGpulog +
@@ -175,6 +186,7 @@ TEST_CASE("GPUlog: a small run waits for its host, and each part takes some ener
   for (const char* part : {"multiprocessors", "l2", "dram", "board"}) {
     CHECK(run["cost"]["parts"][part]["energy_joules"] > 0);
   }
+  CHECK(run["cost"]["logic_energy_joules"] == run["cost"]["parts"]["board"]["energy_joules"]);
 }
 
 TEST_CASE("GPUlog: every parameter changes the cycle count") {

@@ -143,6 +143,18 @@ double KernelSampler::marginCycles() const {
                     kAllowance * static_cast<double>(now().count()));
 }
 
+// A sample that had to be cut below a wave is scaled with its work, though the rest of its kernel
+// may run beside it in the idle slots.
+double KernelSampler::unsureCycles() const {
+  double cycles = 0;
+  for (const auto& [site, samples] : samples_) {
+    for (const Sample& sample : samples) {
+      if (!sample.isWhole() && !sample.fillsGpu) cycles += sample.charged + sample.extrapolated;
+    }
+  }
+  return cycles;
+}
+
 void KernelSampler::extrapolate(Outcome& outcome) const {
   std::vector<TimeSpent> noCauses;
   correction_.addTo(outcome.cycles, noCauses, outcome.counters);
@@ -150,7 +162,7 @@ void KernelSampler::extrapolate(Outcome& outcome) const {
   outcome.isEstimate = true;
   outcome.activity.clear();
   const double margin = marginCycles();
-  outcome.sampling = {plus(outcome.cycles, -margin), plus(outcome.cycles, margin), calls_,
+  outcome.sampling = {plus(outcome.cycles, -margin - unsureCycles()), plus(outcome.cycles, margin), calls_,
                       sampledCalls_};
   if (!mismatches_.empty()) {
     outcome.status = Status::mismatch;

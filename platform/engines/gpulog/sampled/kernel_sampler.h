@@ -84,6 +84,7 @@ class KernelSampler {
   Sample* fitting(const Site& site, double work);
   Sample measure(const Trial& trial, double callWork);
   double marginCycles() const;
+  double unsureCycles() const;
 
   Clock& clock_;
   const Block& board_;

@@ -31,9 +31,22 @@ void WindowFinder::trim() {
   farthest_ = entries_.back().distance;
 }
 
-std::vector<std::uint64_t> WindowFinder::numbers() {
+void WindowFinder::sort() {
   trim();
   boost::sort::pdqsort_branchless(entries_.begin(), entries_.end());
+}
+
+std::vector<Value> WindowFinder::firstColumns() {
+  sort();
+  std::vector<Value> rows(entries_.size() * order_.size());
+  for (std::size_t row = 0; row < entries_.size(); ++row) {
+    rows[row * order_.size() + order_[0]] = static_cast<Value>((firstKey_ + entries_[row].distance) >> 32);
+  }
+  return rows;
+}
+
+std::vector<std::uint64_t> WindowFinder::numbers() {
+  sort();
   std::vector<std::uint64_t> numbers(entries_.size());
   std::ranges::transform(entries_, numbers.begin(), &Entry::number);
   return numbers;

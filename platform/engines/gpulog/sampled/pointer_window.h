@@ -21,7 +21,7 @@ enum class Region : std::uint8_t { fresh = 1, delta, full };
 /// the largest key comes the smallest.
 class WindowFinder {
  public:
-  /// The first two columns of the order, which is all that matters to where a row lies in a tile.
+  /// The first two columns of the order. Rows that agree in them are taken to be in order already.
   static std::uint64_t keyOf(const Value* row, const ColumnList& order) {
     return std::uint64_t{row[order[0]]} << 32 | (order.size() > 1 ? row[order[1]] : 0);
   }
@@ -33,6 +33,8 @@ class WindowFinder {
   void offer(std::span<const Value> rows, std::uint64_t number);
   /// The numbers of the rows that it has found, in order.
   std::vector<std::uint64_t> numbers();
+  /// The same rows, with 0 in all columns but the first of the order.
+  std::vector<Value> firstColumns();
 
  private:
   struct Entry {
@@ -46,6 +48,7 @@ class WindowFinder {
   };
 
   void trim();
+  void sort();
 
   ColumnList order_;
   std::uint64_t firstKey_;

@@ -113,7 +113,7 @@ void SampledLibrary::flatten(const Array& pointers, Array& rows) {
   const Shadow& from = *pointers.shadow;
   chargePointers({"flatten", from.origin}, pointers, from.window,
                  [this](const SortedIndex& input, const Rows& out) { kernels_.flatten(input, out); });
-  rows.shadow = std::make_shared<Shadow>(Shadow{from.origin, from.set, from.set});
+  rows.shadow = std::make_shared<Shadow>(Shadow{.origin = from.origin, .rows = from.set, .set = from.set, .full = from.full});
 }
 
 Window SampledLibrary::windowOf(const RowStream& rows, const ColumnList& order,
@@ -206,7 +206,6 @@ void SampledLibrary::makeFull(Array& pointers, bool isProbed) {
       Shadow{.origin = ++origins_, .window = [full] { return full->window(); }, .full = full});
 }
 
-// A rebuilt FULL has no rows on the host. Its keys have long runs, so zeros stand for it well.
 void SampledLibrary::insertKeys(const Array& pointers, const HashTable& table) {
   const Shadow& from = *pointers.shadow;
   const Site site{"insert keys", from.origin, static_cast<unsigned>(table.length())};
@@ -214,9 +213,7 @@ void SampledLibrary::insertKeys(const Array& pointers, const HashTable& table) {
     const std::uint64_t size = std::min(pointers.size, sampler_.limitFor({}));
     const std::uint64_t first = sampler_.randomBelow(pointers.size - size + 1);
     const PlacedRows input(gpu_,
-                           from.full  ? from.full->innerFor(table.length())->rowsFrom(first, size)
-                           : from.set ? from.set->rowsFrom(first, size)
-                                      : std::vector<Value>(size * pointers.order.size()),
+                           from.full ? from.full->keysFrom(table.length(), first, size) : from.set->rowsFrom(first, size),
                            pointers.order);
     // The table has its true size, up to where none of it would stay in the L2.
     HashTable sample(tables_, table.length());

@@ -25,6 +25,8 @@ class FullRows {
   void append(const RowStream& delta);
 
   Window window() { return pointersTo(Region::full, order_.size(), finder_.numbers()); }
+  /// `count` rows in order, from about row `first`, of which at least the key is true.
+  std::vector<Value> keysFrom(std::size_t keyLength, std::uint64_t first, std::uint64_t count);
   /// Only if it is probed.
   std::shared_ptr<const InnerRows> innerFor(std::size_t keyLength);
   // These two only in the columns' own order.

@@ -104,9 +104,10 @@ TEST_CASE("The native join can only count, and stops when its heartbeat throws")
                                  {{"e", {.nodes = 100, .edges = 7000}}});
   const JoinPlan plan = planJoins(program, {});
   NativeJoin join(program, plan);
-  join.run({.threads = 2});
+  native::ResultRing ring(2);
+  join.run({.threads = 2, .ring = &ring});
   const std::uint64_t written = join.sizeOf(1);
-  join.run({.threads = 2, .counts = true});
+  join.run({.threads = 2, .ring = &ring, .counts = true});
   CHECK(join.sizeOf(1) == written);
   CHECK(written > 10'000'000);
 
