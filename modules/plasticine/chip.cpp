@@ -60,7 +60,8 @@ std::uint64_t Chip::deliver(const HashJoin& join, const memory::ResultRegion& re
   return grid_.join(join, partition(join), &writeBuffer_);
 }
 
-// The table grows into all memory that is left, so a write at its end is one too many.
+// The table may grow into all remaining memory. A write that reaches the end means that memory is
+// full.
 Table Chip::materialise(const HashJoin& join) {
   const Grid::Inputs inputs = partition(join);
   Table table{join.variables(), allocate(kLine), 0};

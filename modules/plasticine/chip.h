@@ -7,7 +7,8 @@
 
 namespace joinsim::plasticine {
 
-/// A Plasticine-like accelerator (section 6.1). Its addresses go on from the DRAM into an SSD.
+/// A Plasticine-like accelerator for hash joins (the paper's section 6.1): a grid of memory and
+/// compute units, a DRAM, and an SSD that holds the addresses beyond the DRAM.
 class Chip : public Block {
  public:
   struct Config {
@@ -26,7 +27,7 @@ class Chip : public Block {
   /// For debug transport.
   tlm::tlm_fw_transport_if<>& memory() { return router_; }
 
-  /// Memory is handed out from address 0 on, until it is all given back. Throws MemoryFull.
+  /// Hands out memory from address 0 upwards, until freeAll(). Throws MemoryFull.
   std::uint64_t allocate(std::uint64_t bytes);
   void freeAll() { used_ = 0; }
 

@@ -11,14 +11,21 @@ constexpr unsigned kGridSeed = 100;
 }  // namespace
 
 void Grid::Config::declare(Parameters& parameters) {
-  parameters.add("units", units, "pairs", {1, 4096}, "Pairs of a PMU and a PCU (U)");
-  parameters.add("lanes", lanes, "lanes", {1, 1024}, "The width of a PCU, and of the network (L)");
+  parameters.add("units", units, "pairs", {1, 4096},
+                 "Pairs of a PMU (memory unit) and a PCU (compute unit) in the grid (the paper's "
+                 "U)");
+  parameters.add("lanes", lanes, "lanes", {1, 1024},
+                 "SIMD lanes of each PCU (compute unit), and rows that the on-chip network carries "
+                 "in a cycle (the paper's L)");
   parameters.add("on_chip_bytes", bytes, "bytes", {256, std::uint64_t{1} << 32},
-                 "All PMUs together; half of that takes in what comes next");
-  parameters.add("network_cycles", network, kAnyLatency, "Across the chip");
-  parameters.add("pipeline_cycles", pipeline, kAnyLatency, "Through a PCU");
+                 "Total size of all PMUs (memory units). A join works in half of each, since the "
+                 "other half prefetches the next rows");
+  parameters.add("network_cycles", network, kAnyLatency,
+                 "Cycles that a row takes to cross the on-chip network");
+  parameters.add("pipeline_cycles", pipeline, kAnyLatency,
+                 "Cycles that a row takes to pass through the pipeline of a PCU (compute unit)");
   parameters.add("piece_rows", pieceRows, "rows", {1, 1 << 20},
-                 "Room in each of the two buffers of a stream");
+                 "Rows in each of the two buffers through which a table is streamed onto the chip");
 }
 
 Grid::Grid(const sc_core::sc_module_name& name, Clock& clock, const Config& config)
@@ -145,7 +152,7 @@ void Grid::stream(Table table, const Job& job) {
     }
     slowest += std::exchange(latency, 0_cy);
     computeCycles_ += slowest;
-    // The next piece is fetched once the one before this has left its buffer.
+    // Double buffering: the next piece is fetched as soon as the previous one has left its buffer.
     clock_.waitUntil(std::exchange(doneAt_, std::max(start + slowest, writtenAt)));
     resultsOfEndedPieces_ = resultsBefore;
     table = table.slice(piece.size() / width, table.rows - piece.size() / width);

@@ -9,12 +9,13 @@
 
 namespace joinsim::plasticine {
 
-/// The PMUs and PCUs, the network to them, and the loops of Algorithm 1 that drive them.
+/// The grid of memory units (PMUs) and compute units (PCUs), with the network that feeds them. It
+/// runs a HashJoin by the loops of the paper's Algorithm 1.
 ///
 /// Ports: `memory()`.
-/// Timing: the network takes a vector of rows a cycle. The streamed table comes in pieces, each of
-/// which ends when the slowest PCU has; what the next needs is fetched meanwhile. A part that
-/// overflows a PMU, as skew makes it, is joined in several passes.
+/// Timing: the network carries one row in each lane a cycle. The streamed table comes in pieces. A
+/// piece ends when the slowest PCU has finished it, and the next is fetched meanwhile. A part that
+/// overflows a PMU, as with skewed keys, is joined in several passes.
 class Grid : public Block {
  public:
   struct Config {
@@ -42,12 +43,12 @@ class Grid : public Block {
   /// For an SC_THREAD. Without `output` the results are only counted. Returns their number.
   std::uint64_t join(const HashJoin& join, const Inputs& inputs, memory::WriteBuffer* output);
 
-  /// Of the join under way, from the pieces that have ended.
+  /// The results of the running join so far, counting only the pieces that have ended.
   std::uint64_t results() const { return resultsOfEndedPieces_; }
   Cycles computeTime() const { return Cycles(computeCycles_.value()); }
 
  private:
-  /// The PMUs of each bucket of one table.
+  /// For each bucket of one table, the PMUs to which its rows go.
   struct Routes {
     Routes(const HashJoin& join, const Table& table);
 
@@ -83,13 +84,20 @@ class Grid : public Block {
   Cycles doneAt_;
   std::uint64_t results_ = 0;
   std::uint64_t resultsOfEndedPieces_ = 0;
-  Counter rowsRead_{*this, {"rows_read", "rows", "Rows read onto the chip to be joined"}};
+  Counter rowsRead_{*this, {"rows_read", "rows",
+                            "Rows that the grid read from memory to join them"}};
   Counter residentParts_{
-      *this, {"resident_parts", "parts", "Parts of the resident table that were loaded"}};
+      *this, {"resident_parts", "parts",
+              "Parts of the resident table (the one that a multiway join keeps on chip) that the "
+              "grid loaded"}};
   Counter extraPasses_{*this,
-                       {"extra_passes", "passes", "Passes made because a part overflowed a PMU"}};
+                       {"extra_passes", "passes",
+                        "Extra passes that the grid made because a part of a table overflowed a "
+                        "PMU (memory unit)"}};
   Counter computeCycles_{*this,
-                         {"compute_cycles", "cycles", "Time for which some PCU was at work"}};
+                         {"compute_cycles", "cycles",
+                          "Cycles in which at least one PCU (compute unit) of the grid was at "
+                          "work"}};
 };
 
 }  // namespace joinsim::plasticine

@@ -13,7 +13,7 @@ namespace joinsim::plasticine {
 using Variables = std::vector<unsigned>;
 using Row = std::span<const Value>;
 
-/// Those of `first` that `second` has too.
+/// The variables of `first` that are also in `second`.
 Variables shared(const Variables& first, const Variables& second);
 /// Where each of `wanted` stands among `variables`.
 std::vector<std::size_t> columnsOf(const Variables& wanted, const Variables& variables);
@@ -31,7 +31,8 @@ struct Table {
   }
 };
 
-/// A hash function of some variables. A table that lacks any of them goes to every bucket.
+/// A hash function that divides rows into buckets by some variables. The rows of a table that lacks
+/// any of these variables go to every bucket.
 struct Hashing {
   Variables key = {};
   unsigned buckets = 1;
@@ -41,11 +42,12 @@ struct Hashing {
   }
 };
 
-/// One configuration of the chip. The linear, cyclic, star and binary joins differ only in this.
+/// One join as the chip runs it: the role of each table, and how the tables are hashed. The linear,
+/// cyclic, star and binary joins differ only in this.
 ///
-/// For each bucket of the first two loops, a part of `resident` is loaded. For each of the third, a
-/// part of `staged` is loaded and a part of `streamed` passes by. `grid` picks the PMUs' rows and
-/// columns.
+/// Three loops over buckets are nested. For each bucket of the outer two, a part of `resident` is
+/// loaded into the PMUs. For each bucket of the innermost, a part of `staged` is loaded too, and a
+/// part of `streamed` is compared with them. `grid` hashes a row to a row and a column of PMUs.
 struct HashJoin {
   std::optional<Table> resident;
   Table staged;
@@ -53,7 +55,7 @@ struct HashJoin {
   std::array<Hashing, 3> loops = {};
   std::array<Hashing, 2> grid = {};
 
-  /// The resident table stays through the innermost loop, so only these divide it.
+  /// The resident table stays through the innermost loop, so only the outer two divide it.
   std::span<const Hashing> outerLoops() const { return std::span(loops).first(2); }
 
   /// The columns of a result.
@@ -66,7 +68,7 @@ class Buckets {
   /// Functions of different `seed` are independent.
   Buckets(std::span<const Hashing> hashings, const Variables& variables, unsigned seed);
 
-  /// The combinations of the buckets that divide the table.
+  /// The number of buckets, over all the functions that divide the table.
   std::size_t count() const { return count_; }
   std::size_t indexOf(Row row) const;
   std::size_t indexAt(std::span<const unsigned> buckets) const;

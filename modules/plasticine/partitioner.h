@@ -18,12 +18,14 @@ struct Partitions {
   }
 };
 
-/// The chip as it is configured to partition. The paper leaves this step open.
+/// Sorts a table's rows into hash buckets before a join. It stands for the chip in another
+/// configuration, which the paper does not describe.
 ///
 /// Ports: `memory()`.
-/// Timing: one pass over the table counts the buckets. Another gathers each bucket's rows in its
-/// share of the PMUs, and writes them in bursts; it is repeated if the buckets are too many to have
-/// a burst each. It takes a vector of rows a cycle, and reads one piece ahead.
+/// Timing: one pass over the table counts the rows of each bucket. A second gathers each bucket's
+/// rows in its share of the PMUs, and writes them in bursts. The second pass is repeated if the
+/// PMUs cannot hold a burst for every bucket. A pass takes one row in each lane a cycle, and reads
+/// one piece ahead.
 class Partitioner : public Block {
  public:
   static constexpr std::uint64_t kShortestBurst = 64;
@@ -56,8 +58,10 @@ class Partitioner : public Block {
   Cycles doneAt_;
   Cycles busySince_ = Cycles::never();
   Track activity_{*this, "work", Track::Kind::state, {"", "counting", "scattering"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time spent partitioning"}};
-  Counter rows_{*this, {"rows_read", "rows", "Rows read, in all passes"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles",
+                              "Cycles spent partitioning tables into hash buckets"}};
+  Counter rows_{*this, {"rows_read", "rows",
+                        "Rows that the partitioner read, in all of its passes"}};
 };
 
 }  // namespace joinsim::plasticine

@@ -7,14 +7,14 @@ namespace joinsim::plasticine {
 
 /// The rows of one table in a PMU.
 ///
-/// A PCU scans them all, and is charged for that. The chains here only spare the host the same
-/// scan.
+/// The modelled PCU scans all rows, and is charged for that. The hash chains here only speed up the
+/// simulation.
 class HeldRows {
  public:
-  /// Empties it, for rows that are sought by these columns.
+  /// Removes all rows. The next rows will be looked up by the columns in `key`.
   void reset(std::size_t width, const std::vector<std::size_t>& key);
   void add(Row row) { words_.insert(words_.end(), row.begin(), row.end()); }
-  /// After the last add().
+  /// Builds the hash chains. Call it after the last add().
   void seal();
 
   std::size_t size() const { return words_.size() / width_; }
@@ -39,16 +39,17 @@ class HeldRows {
   std::size_t width_ = 1;
   std::vector<std::size_t> key_;
   std::vector<Value> words_;
-  std::vector<std::uint32_t> heads_;  ///< these two hold a row's number plus one
+  std::vector<std::uint32_t> heads_;  ///< heads_ and next_ hold a row's number plus one
   std::vector<std::uint32_t> next_;
 };
 
-/// A pattern memory unit. Half of it takes in what comes next, so a join works in the other half.
+/// A pattern memory unit (PMU): the scratchpad that holds rows for one PCU. Half of it is reserved
+/// for prefetching, so a join works in the other half.
 class Pmu : public Block {
  public:
   enum class Part : std::uint8_t { resident, staged };
 
-  /// The share of that half which the resident table may take.
+  /// The share of the working half that the resident table may take.
   static constexpr double kResidentShare = 7.0 / 8;
 
   Pmu(const sc_core::sc_module_name& name, std::uint64_t bytes)
@@ -66,7 +67,8 @@ class Pmu : public Block {
   const std::size_t words_;
   HeldRows resident_;
   HeldRows staged_;
-  Counter written_{*this, {"words_written", "words", "32-bit words stored"}};
+  Counter written_{*this, {"words_written", "words",
+                           "32-bit words written to the PMU (memory unit)"}};
 };
 
 }  // namespace joinsim::plasticine

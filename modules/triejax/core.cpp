@@ -3,20 +3,29 @@
 namespace joinsim::triejax {
 
 void Core::Config::declare(Parameters& parameters) {
-  parameters.add("threads", threads, "threads", {1, 1024}, "Threads that each block's store holds");
+  parameters.add("threads", threads, "threads", {1, 1024},
+                 "Hardware threads of the TrieJax core. Each block keeps the state of every "
+                 "thread");
   parameters.addChoice("multithreading", multithreading, {"combined", "static", "dynamic"},
-                       "Threads divide the first variable's range, or start at matches, or both");
-  parameters.add("lubs", lubs, "blocks", {1, 64}, "LUBs, which the threads take in turn");
+                       "How threads get work: static divides the first variable's values among "
+                       "them, dynamic starts one and lets idle threads take over the remaining "
+                       "matches of busy ones, and combined does both");
+  parameters.add("lubs", lubs, "blocks", {1, 64},
+                 "LUB (lowest upper bound) blocks, which do the binary searches. The threads are "
+                 "divided evenly among them");
   parameters.add("midwives", midwives, "blocks", {1, 64},
-                 "Midwives, which read a thread's child ranges side by side");
+                 "Midwife blocks, which load the range of a trie node's children. One thread can "
+                 "use several at once");
   parameters.add("step_cycles", step, kAtLeastOneCycle,
-                 "A block's pipeline: its queue, its thread store and its logic");
+                 "Cycles that any TrieJax block takes for one step of a thread, through its queue, "
+                 "its thread store and its logic");
   parameters.addSwitch("loads_in_order", loadsInOrder,
-                       "A LUB's loads return through one queue, so a miss holds up the hits behind "
-                       "it. This is inferred from the paper's speed-ups");
+                       "Whether the loads of a LUB (binary search) block return in order, so that "
+                       "a miss holds up the hits behind it. The default is inferred from the "
+                       "paper's speed-ups");
   parameters.addGroup("result_cache", resultCache);
   parameters.addSwitch("write_buffer.bypass", bypassesCaches,
-                       "Results go straight to DRAM, and not through the caches");
+                       "Whether the write buffer sends results straight to DRAM, past the caches");
   parameters.addGroup("write_buffer", writeBuffer);
   parameters.addGroup("l1", l1);
   parameters.addGroup("l2", l2);

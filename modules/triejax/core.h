@@ -6,7 +6,8 @@
 
 namespace joinsim::triejax {
 
-/// The TrieJax core of Figure 7, on the memory system of Table 3.
+/// TrieJax: a multithreaded core that joins tries (the paper's Figure 7), with its caches and DRAM
+/// (Table 3).
 class Core : public Block {
  public:
   struct Config {
@@ -25,8 +26,8 @@ class Core : public Block {
     memory::Cache::Config llc{.bytes = 20 << 20, .ways = 20, .banks = 8, .latency = 30_cy};
     memory::MainMemory::Config memory;
 
-    // Served in order, each line that is written back would cost a row conflict and a turn of the
-    // bus.
+    // Without reordering, each line that is written back would cost a row conflict and a bus
+    // turnaround.
     Config() {
       memory.dram.channels = 2;
       memory.dram.reorders = true;
@@ -42,7 +43,7 @@ class Core : public Block {
   memory::WriteBuffer& writeBuffer() { return writeBuffer_; }
   /// Memory as the core sees it, for debug transport.
   tlm::tlm_fw_transport_if<>& memory() { return l1_; }
-  /// The same as its write buffer sees it.
+  /// Memory as the write buffer sees it, for debug transport.
   tlm::tlm_fw_transport_if<>& resultMemory() { return *writeBuffer_.memory()[0]; }
 
  private:

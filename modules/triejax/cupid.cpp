@@ -162,7 +162,8 @@ Hop Cupid::advance(ThreadId id, Cycles at) {
   return askMatchMaker(id, at);
 }
 
-// A record is a value, and the indexes from which the Midwives find its children.
+// A record of the result cache is a match, and the indexes from which the Midwives find its
+// children.
 Hop Cupid::readRecord(ThreadId id, Cycles at) {
   Thread& thread = store_[id];
   Frame& frame = thread.frames[thread.level];
@@ -208,7 +209,7 @@ Hop Cupid::backtrack(ThreadId id, Cycles at) {
   return {};
 }
 
-// The parent keeps what lies under its match, and a spare thread takes the matches after it.
+// The parent goes on below its current match, and an idle thread takes the later matches.
 void Cupid::handOver(Thread& parent, Cycles at) {
   if (scheme_ == Multithreading::statically || spares_.empty()) return;
   ++spawns_;

@@ -9,17 +9,18 @@
 
 namespace joinsim::triejax {
 
-/// Runs the whole join (Figure 12): backtracks over the variables, writes the results, and manages
-/// the threads and the cache of partial join results.
+/// The controller of a join (the paper's Figure 12). It backtracks over the variables, writes the
+/// results, and manages the threads and the cache of partial join results.
 ///
-/// Timing: a step for each match, for each variable that has run out, and for each answer of the
-/// cache. A thread that finds the write buffer full waits by itself.
+/// Timing: one step for each match, for each variable that has no more matches, and for each answer
+/// of the cache. A full write buffer stalls only the thread that writes.
 class Cupid final : public Station {
  public:
-  /// Section 3.4: the first variable's range is divided, or a match starts a thread, or both.
+  /// How threads get work (the paper's section 3.4). Statically, they divide the first variable's
+  /// range. Dynamically, a match hands the later matches to an idle thread.
   enum class Multithreading : std::uint8_t { combined, statically, dynamically };
 
-  /// The blocks that it sends to. `cache` may be null.
+  /// The blocks to which Cupid sends requests. `cache` may be null.
   struct Neighbours {
     MatchMaker& matchMaker;
     std::span<const std::unique_ptr<Midwife>> midwives;
@@ -30,12 +31,12 @@ class Cupid final : public Station {
   Cupid(const sc_core::sc_module_name& name, Clock& clock, unsigned threads, Multithreading scheme,
         Cycles latency, const Neighbours& neighbours);
 
-  /// The shares of the first variable that its threads begin with.
+  /// Divides the first variable's range into the shares with which the threads begin.
   std::vector<Start> sharesOf(const Query& query) const;
 
   void load(const Query& query);
-  /// For an SC_THREAD: returns when all results are in memory, each as its values by level. A start
-  /// waits until a thread is free.
+  /// For an SC_THREAD: returns when all results are in memory, each with its values in the order of
+  /// the variables. Each Start waits until a thread is free.
   void run(std::span<const Start> starts);
 
   std::uint64_t results() const { return results_.value(); }
@@ -49,7 +50,7 @@ class Cupid final : public Station {
     Entry* reading = nullptr;
     std::size_t recordsRead = 0;
     Entry* building = nullptr;
-    bool isHandedOver = false;  ///< its later matches are another thread's
+    bool isHandedOver = false;  ///< another thread has taken the later matches
   };
 
   enum class Awaits : std::uint8_t { start, advance, matchMaker, lookup, record };
@@ -58,9 +59,9 @@ class Cupid final : public Station {
     std::vector<Frame> frames;
     std::vector<Value> values;
     unsigned level = 0;
-    unsigned firstLevel = 0;  ///< it ends when this one runs out
+    unsigned firstLevel = 0;  ///< the thread ends when this level has no more matches
     Awaits awaits = Awaits::start;
-    Cycles startedAt = Cycles::never();  ///< if it has work
+    Cycles startedAt = Cycles::never();  ///< never, while the thread is idle
   };
 
   struct Spare {
@@ -85,7 +86,7 @@ class Cupid final : public Station {
   const Multithreading scheme_;
   const Neighbours to_;
   const Query* query_ = nullptr;
-  std::span<const Start> starts_;  ///< that wait
+  std::span<const Start> starts_;  ///< waiting for a free thread
   std::vector<Thread> store_;
   std::deque<Spare> spares_;
   std::vector<Value> words_;
@@ -93,15 +94,24 @@ class Cupid final : public Station {
   Cycles timeOfEnded_;
   Process end_;
   sc_core::sc_event ended_;
-  Counter results_{*this, {"results", "tuples", "Results written"}};
-  Counter spawns_{*this, {"spawns", "threads", "Threads started at a match"}};
-  Counter descents_{*this, {"descents", "variables", "Variables opened through Midwives"}};
-  Counter midwivesAsked_{*this, {"midwives_asked", "requests", "Midwives asked for those"}};
-  Counter threadCycles_{*this, {"thread_cycles", "cycles", "Time that threads had work"}, [this] {
+  Counter results_{*this, {"results", "tuples",
+                           "Result tuples that Cupid, the join's controller, wrote"}};
+  Counter spawns_{*this, {"spawns", "threads",
+                          "Idle threads that took over the remaining matches of a busy thread"}};
+  Counter descents_{*this, {"descents", "variables",
+                            "Descents to the next variable that needed a Midwife to load child "
+                            "ranges"}};
+  Counter midwivesAsked_{*this, {"midwives_asked", "requests",
+                                 "Requests that Cupid sent to Midwives for child ranges, one for "
+                                 "each Midwife in a descent"}};
+  Counter threadCycles_{*this, {"thread_cycles", "cycles",
+                                "Cycles in which a thread had work, summed over the "
+                                "threads"}, [this] {
                           return threadTime().count();
                         }};
   Counter writeCycles_{
-      *this, {"write_wait_cycles", "cycles", "Time that threads waited for the write buffer"}};
+      *this, {"write_wait_cycles", "cycles",
+              "Cycles that threads waited for room in the write buffer"}};
 };
 
 }  // namespace joinsim::triejax

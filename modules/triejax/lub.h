@@ -6,11 +6,12 @@
 
 namespace joinsim::triejax {
 
-/// Finds the lowest upper bound of a value in a sorted array, by binary search (Figure 9).
+/// Finds the lowest upper bound (LUB) of a target in a sorted array, which is the first value that
+/// is not less than the target. It uses binary search (the paper's Figure 9).
 ///
-/// Ports: `memory()`, its LD unit.
+/// Ports: `memory()`, for its loads.
 /// Timing: a step for each load and one for the answer. Other threads step while a load is under
-/// way. If it `isInOrder`, no load returns before an earlier one.
+/// way. With `isInOrder`, no load returns before an earlier one.
 class Lub final : public Station {
  public:
   Lub(const sc_core::sc_module_name& name, Clock& clock, unsigned threads, Cycles latency,
@@ -18,14 +19,15 @@ class Lub final : public Station {
 
   InitiatorSocket& memory() { return memory_.socket; }
 
-  /// Moves `range` on to its first value that is at least `target`, or without one just loads its
-  /// first. The thread then goes to `caller`.
+  /// Advances `range` to its first value that is at least `target`. Without a target, it only loads
+  /// the range's first value. The thread then goes to `caller`.
   Hop search(ThreadId thread, ArrayRange& range, std::optional<Value> target, Station& caller,
              Cycles at) {
     store_[thread] = {&range, &caller, range.end, target};
     return {this, at};
   }
-  /// The same in one request, with the first value of `source` as the target (section 3.3).
+  /// As search(), but first loads the target, which is the first value of `source`, in the same
+  /// request (the paper's section 3.3).
   Hop searchForFirstOf(const ArrayRange& source, ThreadId thread, ArrayRange& range,
                        Station& caller, Cycles at) {
     store_[thread] = {&range, &caller, range.end, {}, &source};
@@ -39,9 +41,9 @@ class Lub final : public Station {
   struct State {
     ArrayRange* range = nullptr;
     Station* caller = nullptr;
-    std::uint32_t high = 0;  ///< the answer is no later than this
+    std::uint32_t high = 0;  ///< the highest index that the answer can have
     std::optional<Value> target = {};
-    const ArrayRange* source = nullptr;  ///< of the target, until that is loaded
+    const ArrayRange* source = nullptr;  ///< holds the target; null once that is loaded
     bool hasLoaded = false;
     std::uint32_t probe = 0;
     Value loaded = 0;
@@ -55,8 +57,10 @@ class Lub final : public Station {
   Cycles lastArrival_;
   AnnotatedPort memory_;
   std::vector<State> store_;
-  Counter loads_{*this, {"loads", "loads", "Values loaded"}};
-  Counter memoryCycles_{*this, {"memory_cycles", "cycles", "Time that threads waited for those"}};
+  Counter loads_{*this, {"loads", "loads", "Values that the LUB (binary search) block loaded"}};
+  Counter memoryCycles_{*this, {"memory_cycles", "cycles",
+                                "Cycles that threads waited for the loads of the LUB (binary "
+                                "search) block"}};
 };
 
 }  // namespace joinsim::triejax

@@ -7,13 +7,14 @@
 
 namespace joinsim::triejax {
 
-/// Finds the first value that some array ranges share, by leapfrogging (Figure 10). The paper's
-/// takes two ranges; this one goes round any number.
+/// Finds the first value that some sorted ranges share (the paper's Figure 10). It leapfrogs: a LUB
+/// advances each range in turn to the largest value seen so far. The paper's MatchMaker takes two
+/// ranges, and this one any number.
 ///
 /// Timing: a step for each range that a Midwife sends, and for each answer of a LUB.
 class MatchMaker final : public Station {
  public:
-  /// The threads take the LUBs in turn.
+  /// Thread i always uses LUB i modulo the number of LUBs.
   MatchMaker(const sc_core::sc_module_name& name, Clock& clock, unsigned threads, unsigned senders,
              Cycles latency, std::span<const std::unique_ptr<Lub>> lubs);
 
@@ -39,7 +40,9 @@ class MatchMaker final : public Station {
 
   std::vector<Lub*> lubOf_;  ///< per thread
   std::vector<State> store_;
-  Counter matches_{*this, {"matches", "matches", "Values found in all ranges"}};
+  Counter matches_{*this, {"matches", "matches",
+                           "Values that MatchMaker found in all of the ranges that it "
+                           "intersected"}};
 };
 
 }  // namespace joinsim::triejax

@@ -8,9 +8,9 @@
 
 namespace joinsim::triejax {
 
-/// Reads where the children of a trie's node lie (Figure 11).
+/// Loads the index range of a trie node's children (the paper's Figure 11).
 ///
-/// Ports: `memory()`, its LD unit.
+/// Ports: `memory()`, for its loads.
 /// Timing: a step to load both ends of a range, and one to pass it on or to load the next.
 class Midwife final : public Station {
  public:
@@ -18,8 +18,8 @@ class Midwife final : public Station {
 
   InitiatorSocket& memory() { return memory_.socket; }
 
-  /// Asks it to narrow `children` to the range at `parent` of a child-range array, once the thread
-  /// has come. When all that was asked is done, the thread goes to `next`.
+  /// Queues a request to set `children` to the range of node `parent`, from the array at address
+  /// `childRanges`. The requests are served when the thread arrives, and it then goes to `next`.
   void ask(ThreadId thread, std::uint64_t childRanges, std::uint32_t parent, ArrayRange& children,
            Station& next) {
     store_[thread].requests.push_back(
@@ -44,8 +44,10 @@ class Midwife final : public Station {
 
   AnnotatedPort memory_;
   std::vector<State> store_;
-  Counter loads_{*this, {"loads", "loads", "Child ranges loaded"}};
-  Counter memoryCycles_{*this, {"memory_cycles", "cycles", "Time that threads waited for those"}};
+  Counter loads_{*this, {"loads", "loads",
+                         "Ranges of a trie node's children that the Midwife loaded"}};
+  Counter memoryCycles_{*this, {"memory_cycles", "cycles",
+                                "Cycles that threads waited for the Midwife's loads"}};
 };
 
 }  // namespace joinsim::triejax

@@ -8,7 +8,7 @@
 
 namespace joinsim::triejax {
 
-/// The values from `index` up to `end` of one array of a trie (Figure 6).
+/// The values from `index` up to `end` of one array of a trie (the paper's Figure 6).
 struct ArrayRange {
   std::uint64_t array = 0;  ///< its address
   std::uint32_t index = 0;
@@ -20,13 +20,13 @@ struct ArrayRange {
   }
 };
 
-/// One atom's part in one variable.
+/// The trie level that holds one atom's values for one variable.
 struct Column {
-  /// The column of the same atom at its variable before.
+  /// The trie level above: the same atom's column at its previous variable.
   struct Parent {
     unsigned level = 0;
     unsigned column = 0;
-    std::uint64_t childRanges = 0;  ///< the address of that array
+    std::uint64_t childRanges = 0;  ///< the address of the parent level's array of child ranges
   };
 
   ArrayRange values;  ///< the whole array
@@ -35,7 +35,8 @@ struct Column {
 
 struct Variable {
   std::vector<Column> columns;
-  /// If it is cached: the variables that are its key, and the columns whose indexes an entry keeps.
+  /// Whether the result cache keeps this variable's matches. If so, `key` lists the variables that
+  /// they depend on, and an entry also keeps each match's index in `columnsWithChildren`.
   bool isCached = false;
   std::vector<unsigned> key = {};
   std::vector<unsigned> columnsWithChildren = {};
@@ -44,8 +45,8 @@ struct Variable {
 /// What Cupid's read-only store holds: the variables in the order in which they are joined.
 using Query = std::vector<Variable>;
 
-/// Where a thread begins: the values of the variables before, and for each of those and for its own
-/// the range of each column.
+/// Where a thread begins: the values of the variables that are already bound, and the range of each
+/// column for those variables and for the next one.
 struct Start {
   std::vector<Value> values = {};
   std::vector<std::vector<ArrayRange>> ranges = {};

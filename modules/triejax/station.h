@@ -14,20 +14,23 @@ using ThreadId = unsigned;
 
 class Station;
 
-/// Where a thread goes next, and when it gets there. With no station it rests.
+/// Where a thread goes next, and when it gets there. With no station, the thread stops here.
 struct Hop {
   Station* to = nullptr;
   Cycles at;
 };
 
-/// What all blocks of the core are (section 3.4): a queue of thread numbers, and a pipeline that
-/// takes one thread a cycle and steps it on from its state in the block's thread store.
+/// The base class of all blocks of the core (the paper's section 3.4). It has a queue of thread
+/// numbers, and a pipeline that takes one thread a cycle and advances that thread's state, which
+/// the block keeps in its thread store.
 ///
-/// The queue has a slot for each request that can be under way, so it never holds a sender back.
-/// In fast timing a thread goes round the queues while it is within the lead, and books its cycles.
+/// The queue has a slot for every possible request, so it applies no back-pressure. In fast timing
+/// a thread skips the queues while it is less than `lead_` ahead of the clock, and books its cycles
+/// in each block's calendar.
 class Station : public Block {
  public:
-  /// Takes a thread through stations for as long as it may work ahead, and then queues it.
+  /// Takes a thread through stations for as long as it may run ahead of the clock, and then queues
+  /// it.
   static void follow(ThreadId thread, Hop hop) {
     while (hop.to != nullptr && hop.at < hop.to->clock_.now() + hop.to->lead_) {
       hop = hop.to->take(thread, hop.at);
@@ -36,7 +39,7 @@ class Station : public Block {
   }
 
  protected:
-  /// A thread has up to `requests` under way to it.
+  /// `requests` is the most that one thread can have outstanding at this block.
   Station(const sc_core::sc_module_name& name, Clock& clock, unsigned threads, unsigned requests,
           Cycles latency);
 
@@ -77,7 +80,8 @@ class Station : public Block {
   PortCalendar cycles_;
   Track activity_{*this, "thread", Track::Kind::numbered, {"thread "}};
   Counter steps_{*this,
-                 {"steps", "cycles", "Steps taken, each holding the block for a cycle"},
+                 {"steps", "cycles",
+                  "Steps that threads took in this block, each of which occupies it for one cycle"},
                  [this] { return cycles_.bookings(); }};
 };
 

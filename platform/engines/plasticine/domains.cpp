@@ -5,8 +5,8 @@
 
 namespace joinsim::plasticine {
 
-// Sparse columns lack many of the values that they are drawn from. How often two of them agree
-// shows that.
+// A sparse column lacks many of the values that it is drawn from, so counting its values is too
+// low. How often two columns agree gives a better estimate.
 void Domains::add(const Tuples& tuples, const Variables& variables) {
   for (unsigned column = 0; column < variables.size(); ++column) {
     Histogram own{{}, static_cast<double>(tuples.size())};

@@ -8,7 +8,7 @@
 
 namespace joinsim::plasticine {
 
-/// Works out from the facts how many values each variable is drawn from: the paper's d.
+/// Estimates from the facts how many values each variable is drawn from (the paper's d).
 class Domains {
  public:
   explicit Domains(std::size_t variables) : sizes_(variables), firsts_(variables) {}

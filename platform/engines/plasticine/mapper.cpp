@@ -13,7 +13,7 @@ bool touches(const Table& first, const Table& second) {
   return !shared(first.variables, second.variables).empty();
 }
 
-/// What R and T share, and S lacks: the paper's A.
+/// The variables that R and T share and S lacks (the paper's A). They close a cycle.
 Variables closingKey(const Table& r, const Table& s, const Table& t) {
   Variables key = shared(r.variables, t.variables);
   std::erase_if(key,
@@ -25,32 +25,40 @@ Variables closingKey(const Table& r, const Table& s, const Table& t) {
 
 void Hardware::declare(Parameters& parameters) {
   parameters.addChoice("algorithm", algorithm, {"multiway", "cascade"},
-                       "Three tables are joined at once, or by two binary joins");
+                       "How three tables are joined: multiway joins all three at once, and cascade "
+                       "runs two binary joins with a table between them");
   parameters.addChoice("star", star, {"where_faster", "never", "always"},
-                       "When a linear join streams its middle table past its two ends; "
-                       "where_faster if they fit and no buckets are set");
+                       "When a multiway join of a chain of three tables runs as a star join, which "
+                       "holds both end tables on chip and streams the middle one: never, always, "
+                       "or where_faster if the ends fit, no buckets are set and the analytical "
+                       "model expects a gain");
   parameters.add("buckets.outer", buckets[0], "buckets", {0, kMostBuckets},
-                 "Parts of the table that a multiway join holds on chip (the paper's H); 0 for the "
-                 "analytical model's best");
+                 "Hash buckets into which a multiway join divides the table that it holds on chip "
+                 "(the paper's H); 0 lets the analytical model choose");
   parameters.add("buckets.second", buckets[1], "buckets", {0, kMostBuckets},
-                 "Parts by a second column in a cyclic join (the paper's G); 0 for the analytical "
-                 "model's best");
+                 "Hash buckets into which a cyclic three-way join divides its on-chip table by a "
+                 "second column (the paper's G); 0 lets the analytical model choose");
   parameters.add("buckets.inner", buckets[2], "buckets", {0, kMostBuckets},
-                 "Parts in the innermost loop of any join (the paper's g or f); 0 for the "
-                 "analytical model's best");
+                 "Hash buckets in the innermost loop of any join (the paper's g or f); 0 lets the "
+                 "analytical model choose");
   parameters.addSwitch("counting", counts,
-                       "Results are only counted where only .printsize asks for them. The check is "
-                       "then of the count alone");
+                       "Whether the chip only counts the results of a relation that only "
+                       ".printsize asks for. Only the count is then checked");
   declareInputs(parameters, inputs);
   parameters.addChoice("method", method, {"simulate", "estimate"},
-                       "The analytical model can stand in for the simulation");
+                       "How a run gets its figures: simulate runs and checks the joins, and "
+                       "estimate uses the paper's analytical model in their place");
   constexpr Range kAnySize{0, 1'000'000'000'000};
   parameters.add("estimate.records", records, "rows", kAnySize,
-                 "For an estimate, the size of each table (N); 0 for that of its facts");
+                 "Rows that an estimate assumes in each table (the paper's N); 0 takes the sizes "
+                 "of the facts");
   parameters.add("estimate.dimension_records", dimensionRecords, "rows", kAnySize,
-                 "The same for the two ends of a chain (K); 0 for N");
+                 "Rows that an estimate assumes in the two end tables of a three-table join (the "
+                 "paper's K); 0 sizes them like the middle table, by estimate.records or their "
+                 "facts");
   parameters.add("estimate.keys", keys, "values", kAnySize,
-                 "The values of each variable (d); 0 for those of the facts");
+                 "Distinct values that an estimate assumes for each variable (the paper's d); 0 "
+                 "infers them from the facts");
   parameters.addGroup("estimate", assumptions);
   chip.declare(parameters);
 }
@@ -80,7 +88,8 @@ std::array<Table, 3> Mapper::inRoles(std::span<const Table> tables) {
   return best.value();
 }
 
-// It gives up at eight times the buckets that even hashing needs: then single keys are too large.
+// Gives up at eight times the buckets that even hashing needs, since the rows of single keys must
+// then be too many to fit.
 void Mapper::divideUntilItFits(HashJoin& join, std::size_t loop) const {
   const Pmu::Part part = loop == 2 ? Pmu::Part::staged : Pmu::Part::resident;
   unsigned& buckets = join.loops.at(loop).buckets;

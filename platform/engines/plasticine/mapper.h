@@ -18,7 +18,7 @@ struct Hardware {
   bool counts = true;
   RowOrder inputs = RowOrder::sorted;
   Method method = Method::simulate;
-  // For an estimate, in place of the facts' own; 0 for those.
+  // The sizes that an estimate assumes. 0 takes the size from the facts.
   std::uint64_t records = 0;
   std::uint64_t dimensionRecords = 0;
   std::uint64_t keys = 0;
@@ -31,8 +31,8 @@ struct Hardware {
 bool isConnected(std::span<const Table> tables);
 
 /// Gives tables their roles in a HashJoin, and chooses its bucket counts. It starts from the fewest
-/// at which the held tables fit, divided as in section 5.2, and takes the model's best from there
-/// up.
+/// buckets at which the tables in the PMUs fit, divided as in the paper's section 5.2. From there
+/// up, it takes the counts that the PerformanceModel finds fastest.
 class Mapper {
  public:
   Mapper(const Hardware& hardware, const PerformanceModel& model)
@@ -42,7 +42,7 @@ class Mapper {
   static std::array<Table, 3> inRoles(std::span<const Table> tables);
 
   /// The join that gives the results of two or three connected tables. In a cascade, `materialise`
-  /// is first asked for the table of another join.
+  /// is first called to run the earlier join, and returns the intermediate table.
   HashJoin lastJoin(std::span<const Table> tables,
                     const std::function<Table(const HashJoin&)>& materialise);
 

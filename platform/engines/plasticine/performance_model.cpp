@@ -42,24 +42,27 @@ double expectedMaximum(double count, double variance) {
 void Assumptions::declare(Parameters& parameters) {
   parameters.addSwitch(
       "uneven", isUneven,
-      "An estimate waits for the slowest PCU and the fullest PMU. The paper's takes the mean");
+      "Whether an estimate allows for uneven hashing, and so waits for the slowest compute unit "
+      "and the fullest memory unit. The paper's model takes the mean, as off does");
   parameters.addSwitch(
       "vector_partitioning", hasVectorPartitioning,
-      "An estimate partitions a row in each lane, as fast as memory allows. The paper's "
-      "takes a row a cycle in each of two passes, and no time for memory");
+      "Whether an estimate partitions a row in each lane at once, as fast as memory allows. With "
+      "off, as in the paper's model, each of two passes takes a row a cycle, and memory takes no "
+      "time");
   parameters.addSwitch(
       "vector_pairing", hasVectorPairing,
-      "An estimate of a multiway join compares two of its tables in all lanes. The paper's "
-      "compares one pair a cycle");
+      "Whether an estimate of a multiway join compares rows of its first two tables in all lanes "
+      "at once. With off, as in the paper's model, it compares one pair a cycle");
   parameters.addSwitch("row_ids", hasRowIds,
-                       "In an estimate, the middle table and the intermediate table have a word "
-                       "more in each row, as the paper's do");
+                       "Whether an estimate adds a word for a row id to each row of the middle "
+                       "table and of the intermediate table, as the paper's model does");
   parameters.addChoice("spill", spill, {"overflow", "whole_table"},
-                       "In an estimate, the SSD takes what lies beyond the DRAM, or as in the "
-                       "paper's all of a table that is larger than the DRAM");
+                       "What an estimate puts on the SSD: with overflow, the bytes that lie beyond "
+                       "the DRAM. With whole_table, as in the paper's model, all of any table that "
+                       "is larger than the DRAM");
   parameters.add("read_back_bytes", readBackBytes, "bytes", {0, std::uint64_t{1} << 50},
-                 "An estimate reads a table of up to this size at the DRAM's speed, wherever it "
-                 "lies. The paper's has 2 TB");
+                 "Largest table that an estimate reads at the DRAM's speed even if it lies on the "
+                 "SSD. The paper's model has 2 TB");
 }
 
 double partsOf(const Table& table, std::span<const Hashing> hashings) {
@@ -146,7 +149,7 @@ double PerformanceModel::fullestBytes(const HashJoin& join, Pmu::Part part, bool
       bucketsByKey.try_emplace(hashing.key, 1).first->second *= hashing.buckets;
     }
   }
-  // Relative, as in computeCycles().
+  // The variance is relative, as in computeCycles().
   double variance = cells / rowsOf(table);
   for (const auto& [key, buckets] : bucketsByKey) variance += buckets / keysOf(key);
   constexpr double kOdds = 100;
@@ -163,7 +166,7 @@ double PerformanceModel::fillOf(const HashJoin& join, Pmu::Part part, bool ofAll
   return fullestBytes(join, part, ofAllParts) / (half - std::min(resident, residentRoom));
 }
 
-// Of one piece of one bucket.
+// The cycles for one piece of one bucket.
 double PerformanceModel::computeCycles(const HashJoin& join, double pieces) const {
   const auto inPmu = [&](const Table& table) {
     return std::max(
@@ -262,7 +265,8 @@ Forecast PerformanceModel::forecast(const HashJoin& given, Output output,
       steps * computeCycles(onePass, pieces) +
       passes * buckets *
           static_cast<double>((config_.grid.network + config_.grid.pipeline).count());
-  // Two buffers overlap fetching with computing, but for the first piece of the shorter.
+  // Two buffers overlap fetching with computing, except for the first piece of whichever takes less
+  // time.
   const double overlapped = std::max(
       {memory, forecast.computing, (memory + forecast.computing + steps * dramLatency_) / 2});
   forecast.waiting +=

@@ -8,7 +8,7 @@ enum class Output : std::uint8_t { counted, delivered, materialised };
 
 /// What the model expects of one HashJoin, or of several.
 struct Forecast {
-  double partitioning = 0;  ///< these three are cycles
+  double partitioning = 0;  ///< partitioning, computing and waiting are in cycles
   double computing = 0;
   double waiting = 0;  ///< for memory
   double results = 0;
@@ -17,8 +17,8 @@ struct Forecast {
   double cycles() const { return partitioning + computing + waiting; }
 };
 
-/// Where the authors' own model sees the machine otherwise than the simulation does. The defaults
-/// are the simulation's.
+/// The assumptions in which the paper's own model differs from the simulation. The defaults are the
+/// simulation's.
 struct Assumptions {
   enum class Spill : std::uint8_t { overflow, wholeTable };
 
@@ -33,26 +33,28 @@ struct Assumptions {
   friend bool operator==(const Assumptions&, const Assumptions&) = default;
 };
 
-/// The analytical model of the paper's appendix A: loops that are parallel, pipelined or streamed,
-/// over uniform data. Beyond it, hashing can be uneven: a piece then takes as long as the expected
-/// slowest PCU, and a part as many passes as the fullest PMU needs.
+/// Estimates a HashJoin's time by the analytical model of the paper's appendix A: loops that are
+/// parallel, pipelined or streamed, over uniform data. It can also allow for uneven hashing, which
+/// the paper does not. A piece then takes as long as the expected slowest PCU, and a part as many
+/// passes as the fullest PMU needs.
 class PerformanceModel {
  public:
   /// `domains` is the number of values of each variable, the paper's d.
   PerformanceModel(const Chip::Config& config, unsigned megahertz, std::vector<double> domains,
                    const Assumptions& assumptions = {});
 
-  /// Partitions go to `freeAddress`, which is moved on, and a materialised table after them.
+  /// Partitions are placed at `freeAddress`, which is advanced past them. A materialised table
+  /// follows them.
   Forecast forecast(const HashJoin& given, Output output, std::uint64_t& freeAddress) const;
 
   double keysOf(const Variables& key) const;
 
-  /// The share of its room that a held table takes in the fullest PMU: of one part, or else with
-  /// high odds of all.
+  /// The share of its room that a table takes in the fullest PMU. That is the expected share for
+  /// one part, or with `ofAllParts` a share that no part is likely to exceed.
   double fillOf(const HashJoin& join, Pmu::Part part, bool ofAllParts) const;
 
  private:
-  /// Writing a table in bursts, each to one of so many parts.
+  /// The cycles to write a table in bursts, each of which goes to one of `parts`.
   double scatterCycles(std::uint64_t address, double bytes, double parts) const;
   enum class Way : std::uint8_t { reading, writing };
   double transferCycles(std::uint64_t address, double bytes, Way way = Way::reading) const;

@@ -143,7 +143,8 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
     }
     if (config_.records + config_.dimensionRecords > 0 && config_.keys == 0) {
       throw InputError(given.front()->where,
-                       "an estimate at other sizes needs hardware.estimate.keys");
+                       "an estimate with hardware.estimate.records or dimension_records also needs "
+                       "hardware.estimate.keys");
     }
     if (estimates &&
         std::max(estimate().value().cycles.count(), estimate().value().results) >= kMost) {
@@ -154,14 +155,16 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
         config_.chip.grid.bytes / config_.chip.grid.units < kLeastBytes) {
       throw InputError(
           settings.find("hardware.on_chip_bytes")->where,
-          fmt::format("hardware.on_chip_bytes is out of range: each unit needs {} bytes",
+          fmt::format("hardware.on_chip_bytes is out of range: each of hardware.units needs at "
+                      "least {} bytes",
                       kLeastBytes));
     }
     double parts = 1;
     for (const unsigned buckets : config_.buckets) parts *= std::max(buckets, 1U);
     if (!estimates && parts > 1 << 24) {
       throw InputError(settings.within("hardware.buckets").front()->where,
-                       "the buckets are out of range: the limit is 16777216 in all");
+                       "hardware.buckets is out of range: the limit for the product of its three "
+                       "counts is 16777216");
     }
   }
 
@@ -170,8 +173,8 @@ class PlasticineEngine final : public ConfiguredEngine<Hardware> {
         rule.body, [&](const Atom& atom) { return program().isDerived(atom.relation); });
   }
 
-  /// The joins that a rule would take, if its facts were uniform. Returns the memory that they
-  /// need.
+  /// Calls `visit` with each join that a rule would take if its facts were uniform. Returns the
+  /// memory that those joins need.
   std::uint64_t forEachForecast(
       const Rule& rule, const std::function<void(const HashJoin&, const Forecast&)>& visit) const {
     std::vector<Table> tables;

@@ -5,7 +5,7 @@
 
 namespace joinsim::plasticine {
 
-/// A Chip, and the host that loads its tables and configures its joins.
+/// Runs a workload on a Chip, as the host that loads the tables and configures the joins.
 class PlasticineTestbed final : public JoinTestbed {
  public:
   PlasticineTestbed(const sc_core::sc_module_name& name, Clock& clock, const Hardware& hardware,

@@ -18,7 +18,8 @@ void TrieJaxTestbed::join(const Rule& rule, const RulePlan& plan) {
   for (const LevelPlan& level : plan.levels) order.push_back(level.variable);
 
   TrieImage image(freeAddress_);
-  // By the plan's trie and its depth. An atom that selects rows shares with no other.
+  // Atoms share a trie if they have the same trie in the plan and the same depth. An atom that
+  // selects rows gets its own.
   std::map<std::tuple<unsigned, std::size_t, const Atom*>, TrieImage::Trie> laidOut;
   std::vector<TrieImage::Trie> tries;
   for (const Atom& atom : rule.body) {
@@ -31,7 +32,8 @@ void TrieJaxTestbed::join(const Rule& rule, const RulePlan& plan) {
     tries.push_back(trie->second);
   }
 
-  // Results go round a region that is larger than the caches, as if they never came back.
+  // Results wrap round in a region that is larger than the caches, so they miss as fresh addresses
+  // would.
   const std::uint64_t base = freeAddress_ + image.bytes().size();
   if (base + memory::kCacheLineBytes > config_.memory.bytes) {
     throw MemoryFull(base + memory::kCacheLineBytes, config_.memory.bytes);

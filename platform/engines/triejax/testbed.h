@@ -6,7 +6,7 @@
 
 namespace joinsim::triejax {
 
-/// A Core, and the processor beside it that gives it tries and queries.
+/// Runs a workload on a Core, as the processor that prepares the tries and the queries.
 class TrieJaxTestbed final : public JoinTestbed {
  public:
   TrieJaxTestbed(const sc_core::sc_module_name& name, Clock& clock, const Core::Config& config,
@@ -14,7 +14,7 @@ class TrieJaxTestbed final : public JoinTestbed {
 
   const Block& hardware() const override { return core_; }
   std::uint64_t results() const override { return core_.cupid().results(); }
-  /// Over the cycles of all threads.
+  /// Divides up the cycles of all threads together.
   std::vector<TimeSpent> breakdown(Cycles elapsed) const override;
 
  private:
@@ -23,7 +23,8 @@ class TrieJaxTestbed final : public JoinTestbed {
 
   const Core::Config config_;
   Core core_;
-  std::uint64_t freeAddress_ = 0;  ///< each rule's tries lie where no cache has seen them
+  /// Each rule's tries get fresh addresses, so they start uncached.
+  std::uint64_t freeAddress_ = 0;
 };
 
 }  // namespace joinsim::triejax

@@ -63,7 +63,8 @@ Query compileQuery(const std::vector<std::vector<unsigned>>& atomsAt,
   std::vector<std::optional<Column::Parent>> parents(tries.size());
   for (unsigned level = 0; level < query.size(); ++level) {
     Variable& variable = query[level];
-    // A match is sought from the first range, and children are fewer than roots.
+    // MatchMaker starts from the first range, so put child ranges first: they are shorter than
+    // roots.
     std::vector<unsigned> atoms = atomsAt[level];
     std::stable_partition(atoms.begin(), atoms.end(),
                           [&](unsigned atom) { return depths[atom] > 0; });

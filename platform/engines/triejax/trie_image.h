@@ -8,8 +8,9 @@
 
 namespace joinsim::triejax {
 
-/// Tries as Figure 6 lays them out: for each level an array of values, and for each but the last an
-/// array of where the children of each value start. Each array starts on a line.
+/// The tries of one rule in memory, laid out as in the paper's Figure 6. Each level has an array of
+/// values, and each but the last has an array of where each value's children start. Each array
+/// starts on a cache line.
 class TrieImage {
  public:
   struct Level {
@@ -29,7 +30,7 @@ class TrieImage {
   const Value* at(std::uint64_t address) const {
     return words_.data() + (address - base_) / sizeof(Value);
   }
-  /// Where a thread begins that runs a part of a query over these tries.
+  /// The Start of a thread that runs one part of a query over these tries.
   Start startOf(const Query& query, const native::JoinPart& part) const;
 
  private:

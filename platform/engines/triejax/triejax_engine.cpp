@@ -48,7 +48,7 @@ class TrieJaxEngine final : public ConfiguredEngine<Core::Config> {
     if (config_.threads == 1 || config_.multithreading != Cupid::Multithreading::statically) {
       return std::nullopt;
     }
-    return "static threads take as long as the slowest of them, which no sample shows";
+    return "with static threads the slowest thread decides the time, and a sample cannot show that";
   }
   std::optional<memory::DramKind> dramKind() const override { return config_.memory.kind; }
 
@@ -56,7 +56,8 @@ class TrieJaxEngine final : public ConfiguredEngine<Core::Config> {
     const auto busiest = [&](std::string_view name) { return run.share(run.largest(name)); };
     const std::uint64_t steps = run.sum("cupid.steps") + run.sum("match_maker.steps") +
                                 run.sum("lub.steps") + run.sum("midwife.steps");
-    // Section 3.7: for 32 threads, Cupid's store has 16 KB and each of the others 512 B.
+    // From the paper's section 3.7: for 32 threads, Cupid's thread store has 16 KB and each other
+    // block's has 512 B.
     const std::uint64_t storeBytes =
         std::uint64_t{config_.threads} * (512 + 16 * (1 + config_.lubs + config_.midwives));
     const CostPart core{.name = "core",

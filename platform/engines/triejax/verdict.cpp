@@ -9,7 +9,8 @@ namespace {
 
 using Reliefs = VerdictBuilder::Reliefs;
 
-/// `reading` is the threads' time for reads, each of which passes the caches until one has it.
+/// Offers changes to the caches, the write buffer and the DRAM. `reading` is the time that threads
+/// wait for reads, each of which goes down the caches until one hits.
 void offerForMemory(const Core::Config& config, const CounterReader& run, TimeModel::Demand reading,
                     TimeModel::Demand writing, VerdictBuilder& keys) {
   const DramDemands dram(keys, run, config.memory.dram, "the DRAM");
@@ -69,7 +70,7 @@ Verdict verdictOn(Core::Config config, const CounterReader& counters) {
   const TimeModel::Demand control = addOwn("control", "the threads' steps");
   const TimeModel::Demand reading = addOwn("memory_read", "waiting for reads");
   const TimeModel::Demand caching = addOwn("result_cache", "waiting for the result cache");
-  // It is mostly a wait for the write buffer or the DRAM, which have their own demands.
+  // This time is mostly a wait for the write buffer or the DRAM, which have their own demands.
   const TimeModel::Demand writing =
       keys.add("waiting to write results", run["cupid.write_wait_cycles"], 2 * config.threads);
   keys.halve("step_cycles", {control}, 0.8);

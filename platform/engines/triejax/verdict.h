@@ -6,6 +6,7 @@
 
 namespace joinsim::triejax {
 
+/// Finds the bottleneck of a run, and the changes that would relieve it.
 Verdict verdictOn(Core::Config config, const CounterReader& counters);
 
 }  // namespace joinsim::triejax
