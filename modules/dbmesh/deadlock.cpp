@@ -16,8 +16,9 @@ struct Place {
   friend bool operator==(const Place&, const Place&) = default;
 };
 
-/// A full buffer waits for the one after it. An empty one, which a record has reserved, waits for
-/// the one that the rest of that record must come from.
+/// Returns the buffer that `place` waits for. A full buffer waits for the next one downstream. An
+/// empty buffer that a record has reserved waits for the one that must deliver the rest of the
+/// record.
 std::optional<Place> awaitedBy(const Place& place, const Fabric& fabric,
                                const ProcessingChain& chain, const TransferNetwork& network) {
   const auto [row, column, side] = place;
@@ -58,7 +59,7 @@ std::string describeWaitingCycle(const Fabric& fabric, const ProcessingChain& ch
   }
   if (!next) return "packets that cannot move";
   std::string text =
-      "itself, in a cycle of buffers at (row, column), each of which waits for the next:";
+      "its own buffers, which form a cycle. Each, at (row, column), waits for the next:";
   constexpr std::array kSides{"left", "top", "right", "down"};
   for (auto place = std::ranges::find(path, *next); place != path.end(); ++place) {
     text += fmt::format(

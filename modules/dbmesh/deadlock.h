@@ -7,7 +7,7 @@
 
 namespace joinsim::dbmesh {
 
-/// In a naively mapped fabric where nothing moves, a cycle of buffers that wait for each other.
+/// Describes a deadlock of the naive mapping: a cycle of buffers, each of which waits for the next.
 std::string describeWaitingCycle(const Fabric& fabric, const ProcessingChain& chain,
                                  const TransferNetwork& network);
 

@@ -13,17 +13,17 @@ inline constexpr unsigned kMostPacketWords = 4;
 
 struct Packet {
   std::array<Value, kMostPacketWords> words{};
-  std::uint16_t index = 0;  ///< in its probe record
-  std::uint8_t row = 0;     ///< of the transfer network, if a protocol has chosen one
+  std::uint16_t index = 0;  ///< the packet's position in its probe record
+  std::uint8_t row = 0;     ///< the transfer row, if the protocol has chosen one
   bool isMatch = false;
 };
 
-/// One end of a channel. It is valid while it holds a packet, and then stops the buffer before it.
+/// A one-packet buffer at one end of a channel. While it is valid, the buffer upstream must wait.
 struct Buffer {
   Packet packet;
   bool isValid = false;
 
-  /// Moves the packet on, unless there is none or `next` says stop.
+  /// Moves the packet to `next`. Returns false if there is no packet, or if `next` is full.
   bool passTo(Buffer& next) {
     if (!isValid || next.isValid) return false;
     next = *this;
@@ -34,19 +34,20 @@ struct Buffer {
 
 enum class Side : std::uint8_t { left, top, right, down };
 
-/// A record on its way through one output of an element, which nothing may interrupt.
+/// Wormhole routing: a record holds one output of an element until its last packet has passed.
 struct Worm {
   Side from = Side::left;
   unsigned packetsLeft = 0;
 };
 
-/// The four buffers of Figure 2, and the counters of section 4.1.
+/// One element of the mesh, with the four buffers of the paper's Figure 2 and the counters of its
+/// section 4.1. Its row makes it a processing (PE-P), merging (PE-M) or transfer (PE-T) element.
 struct Element {
   std::array<Buffer, 4> buffers;
   unsigned row = 0;
   unsigned column = 0;
   bool isActive = false;
-  bool sawMatch = false;  ///< PE-P: of the probe record that is passing
+  bool sawMatch = false;  ///< PE-P: whether the passing probe record has matched
   Buffer pending;         ///< PE-P: a build packet that goes down next
   unsigned turn = 0;      ///< PE-M: packets of this record; top PE-T: records so far
   Worm toRight;           ///< PE-T
@@ -60,8 +61,8 @@ struct Element {
   }
 };
 
-/// Some rows of the mesh, and the first phase of a step: packets go from element to element.
-/// Only elements that hold a packet are ever looked at.
+/// The elements of one pipeline and the channels between them. To save host time, only the elements
+/// that hold a packet are visited.
 class Fabric {
  public:
   Fabric(unsigned rows, unsigned columns);
@@ -82,7 +83,8 @@ class Fabric {
   }
   bool isEmpty() const;
 
-  /// Returns the number of packets that moved. Those at the right edge stay.
+  /// The first phase of a step: moves packets from each element to its neighbours, and returns how
+  /// many moved. Packets at the right edge stay.
   std::size_t exchange();
 
  private:

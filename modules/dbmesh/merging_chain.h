@@ -6,10 +6,11 @@
 
 namespace joinsim::dbmesh {
 
-/// The second row, of PE-Ms: it makes one record of the packets that a group sends down.
+/// A pipeline's second row, of merging elements (PE-M). It assembles the packets that a group of
+/// processing elements sends down into one result record.
 ///
 /// Timing: each element passes on its own packets and then those from its left, one a step. The
-/// last of a group sends them down.
+/// last element of a group sends them down to the transfer network.
 class MergingChain : public Block {
  public:
   MergingChain(const sc_core::sc_module_name& name, Fabric& fabric)

@@ -7,10 +7,12 @@ namespace joinsim::dbmesh {
 void Mesh::Config::declare(Parameters& parameters) {
   parameters.add(
       "width", width, "rows", {2, 512},
-      "Rows of the mesh (W). A pipeline takes two, or one if naive, and one for each port");
+      "Rows of elements in the mesh (the paper's W). Each pipeline takes one row for each output "
+      "port and two more, or one more with the naive mapping");
   pipeline.declare(parameters);
   parameters.add("seed", seed, "", {0, ~0U},
-                 "Chooses the order of the records, the dynamic protocol's rows and the stalls");
+                 "Random seed for the order of the records in memory, the dynamic protocol's "
+                 "transfer rows and the stalls of the output ports");
   parameters.addGroup("memory", memory);
 }
 

@@ -5,7 +5,8 @@
 
 namespace joinsim::dbmesh {
 
-/// The array of Figure 1, divided into as many pipelines as its rows allow, and its memory.
+/// DB-Mesh: a grid of elements that joins two tables by comparing every pair of records (the
+/// paper's Figure 1), and its DRAM. The grid is divided into as many pipelines as its rows allow.
 class Mesh : public Block {
  public:
   struct Config {

@@ -10,9 +10,11 @@ namespace joinsim::dbmesh {
 
 enum class Mapping : std::uint8_t { mergeChain, naive };
 
-/// What the control plane tells the elements of one all-to-all join.
+/// The configuration of the elements for one join. Records of the build table are held in the
+/// elements, and every record of the probe table flows past them.
 ///
-/// A word of a pair of packets is numbered through the probe's and then the build's.
+/// In a pair of packets, the probe's words are numbered from 0, and the build's from
+/// kMostPacketWords.
 struct MeshJoin {
   struct Table {
     std::uint64_t address = 0;
@@ -23,13 +25,15 @@ struct MeshJoin {
   Table probe;
   unsigned packetWords = 1;
   unsigned packets = 1;  ///< in a record of either table
-  /// On the two first packets: words that must be equal, and comparisons whose variables are words.
+  /// The join condition, on the first packet of each record: pairs of words that must be equal, and
+  /// comparisons whose variables are word numbers.
   std::vector<std::pair<unsigned, unsigned>> equalities = {};
   std::vector<Constraint> comparisons = {};
-  /// If a result is one packet, its words. Otherwise it is all packets of both records.
+  /// The words that make up a result of one packet. Empty if a result is all packets of both
+  /// records.
   std::vector<unsigned> resultWords = {};
 
-  /// What each probe packet of a match sends down.
+  /// The packets that an element sends down for each probe packet of a match.
   unsigned packetsDown() const { return resultWords.empty() ? 2 : 1; }
   unsigned resultPackets() const { return packets * packetsDown(); }
 };

@@ -13,18 +13,26 @@ enum class Work : std::uint8_t { none, loading, joining };
 }  // namespace
 
 void Pipeline::Config::declare(Parameters& parameters) {
-  parameters.add("length", length, "elements", {1, 4096}, "Elements in a row (L)");
+  parameters.add("length", length, "elements", {1, 4096},
+                 "Elements in each row of the mesh (the paper's L)");
   parameters.add("ports", ports, "rows", {1, 255},
-                 "Transfer rows of each pipeline, each with an output port (d)");
+                 "Output ports of each pipeline (the paper's d). Each ends one transfer row, which "
+                 "carries results out of the mesh");
   parameters.addChoice("mapping", mapping, {"merge_chain", "naive"},
-                       "That of section 4.1, or that of 3.3, which can deadlock");
+                       "How records lie on the mesh: merge_chain gives each packet of a record its "
+                       "own element, and merges results in a second row (the paper's section 4.1). "
+                       "naive gives one element a whole record, and can deadlock (section 3.3)");
   parameters.addChoice("protocol", protocol, {"right_first", "partition", "dynamic"},
-                       "How a result chooses its transfer row");
+                       "How a result chooses the transfer row that carries it out: right_first "
+                       "takes the first free row, partition a row that is fixed by its column, and "
+                       "dynamic the next of its column's random order of rows");
   parameters.addChoice("priority", priority, {"left", "above"},
-                       "Which record gets a transfer element's right output if two want it. The "
-                       "default is inferred from the paper's Figures 5 to 9");
+                       "Which record gets a transfer element's right output if two want it: left "
+                       "is the one already in that row, and above the one coming down. The default "
+                       "is inferred from the paper's Figures 5 to 9");
   parameters.add("stall_percent", stallPercent, "%", {0, 99},
-                 "How often an output port says stop at random");
+                 "Chance that an output port refuses a packet in a cycle, to model a slow "
+                 "consumer");
   parameters.addGroup("write_buffer", writeBuffer);
 }
 
@@ -130,10 +138,10 @@ std::size_t Pipeline::drain() {
   return moves;
 }
 
-// If nothing moves and nothing is due, it does not come back: a deadlock.
+// If no packet moves and no wake-up is pending, the step never runs again, which is a deadlock.
 void Pipeline::step() {
   if (pieces_[0].packets.empty() && fabric_.isEmpty()) return loadBlock();
-  // With packets in it, it sleeps only for a port.
+  // A pipeline that holds packets skips cycles only while it waits for an output port.
   if (nextStepAt_ < clock_.now() && !fabric_.isEmpty()) {
     stoppedCycles_ += clock_.now() - nextStepAt_;
   }

@@ -10,11 +10,13 @@
 
 namespace joinsim::dbmesh {
 
-/// The rows of the mesh that join one block of build records with the whole probe table (Figure 4).
+/// A band of mesh rows that joins one block of build records at a time with the whole probe table
+/// (the paper's Figure 4).
 ///
-/// Ports: `memory()` reads; each output port has a WriteBuffer.
-/// Timing: a step a cycle. A block is loaded at a packet a cycle, once the last has drained. Probe
-/// records are read a piece ahead, and one enters only when all of it has come.
+/// Ports: `memory()` reads both tables. Each output port writes through a WriteBuffer.
+/// Timing: one step a cycle. A block is loaded at one packet a cycle, after the previous block's
+/// packets have drained. Probe records are prefetched in pieces, one piece ahead, and a piece is
+/// fed in only when all of it has arrived.
 class Pipeline : public Block {
  public:
   struct Config {
@@ -31,7 +33,7 @@ class Pipeline : public Block {
     void declare(Parameters& parameters);
   };
 
-  /// Gives up to so many build records that no pipeline has had.
+  /// Returns the next block: at most `records` build records that no pipeline has taken yet.
   using NextBlock = std::function<MeshJoin::Table(std::uint64_t records)>;
 
   Pipeline(const sc_core::sc_module_name& name, Clock& clock, const Config& config, Random& random);
@@ -39,7 +41,8 @@ class Pipeline : public Block {
   InitiatorSocket& memory() { return memory_.socket; }
   memory::WriteBuffer& port(unsigned index) { return *ports_[index]; }
 
-  /// Takes blocks until there is none, and then tells `onEnd` when its last result is written.
+  /// Joins blocks until none is left. Then calls `onEnd` with the cycle in which the last result is
+  /// written.
   void start(const MeshJoin& join, NextBlock nextBlock, std::function<void(Cycles)> onEnd);
 
   std::uint64_t results() const { return chain_.matches(); }
@@ -68,23 +71,31 @@ class Pipeline : public Block {
   MergingChain merging_;
   TransferNetwork network_;
   std::vector<std::unique_ptr<memory::WriteBuffer>> ports_;
-  const MeshJoin* join_ = nullptr;  ///< while it is at work
+  const MeshJoin* join_ = nullptr;  ///< null while the pipeline is idle
   NextBlock nextBlock_;
   std::function<void(Cycles)> onEnd_;
   MeshJoin::Table unread_;
-  std::array<Piece, 2> pieces_;  ///< the one that is being fed, and the next
+  std::array<Piece, 2> pieces_;  ///< the piece that is being fed, and the next
   std::size_t fed_ = 0;
   Cycles nextStepAt_;
   Track activity_{*this, "work", Track::Kind::state, {"", "loading", "joining"}};
   Track activeElements_{*this, "probe_elements"};
-  Counter blocks_{*this, {"blocks", "blocks", "Blocks of build records"}};
-  Counter fedCycles_{*this, {"feed_cycles", "cycles", "Cycles in which a probe packet entered"}};
+  Counter blocks_{*this, {"blocks", "blocks",
+                          "Blocks of build records (the smaller table) that the pipeline loaded"}};
+  Counter fedCycles_{*this, {"feed_cycles", "cycles",
+                             "Cycles in which a packet of the probe table (the larger table) "
+                             "entered the pipeline"}};
   Counter stoppedCycles_{
       *this,
-      {"stopped_cycles", "cycles", "Cycles in which one was stopped, or all waited for a port"}};
-  Counter loadCycles_{*this, {"load_cycles", "cycles", "Time spent loading blocks"}};
-  Counter moves_{*this, {"moves", "packets", "Moves from one buffer to another"}};
-  Counter sent_{*this, {"packets_out", "packets", "Packets through the output ports"}};
+      {"stopped_cycles", "cycles",
+       "Cycles in which back-pressure kept a probe packet out of the pipeline, or the whole "
+       "pipeline waited for an output port"}};
+  Counter loadCycles_{*this, {"load_cycles", "cycles",
+                              "Cycles that the pipeline spent loading blocks of build records"}};
+  Counter moves_{*this, {"moves", "packets",
+                         "Moves of a packet from one buffer of the pipeline to another"}};
+  Counter sent_{*this, {"packets_out", "packets",
+                        "Result packets that left the pipeline through its output ports"}};
 };
 
 }  // namespace joinsim::dbmesh

@@ -6,12 +6,13 @@
 
 namespace joinsim::dbmesh {
 
-/// The top row, of PE-Ps: it holds build records, and probe records flow along it.
+/// A pipeline's top row, of processing elements (PE-P). They hold build records, and compare each
+/// with the probe records that flow along the row.
 ///
-/// With a merging chain, a record takes a group of elements, one for each packet. A match stops
-/// until all its packets stand over their own, and the group then broadcasts as one. In the naive
-/// mapping one element holds a whole record, and sends its result down as the probe's packets come
-/// by.
+/// With a merging chain, a record takes a group of elements, one for each packet. A matching probe
+/// record waits until its packets fill the group. The whole group then broadcasts: it sends the
+/// packets both right and down. In the naive mapping one element holds a whole record, and sends
+/// the result down as the probe's packets pass.
 ///
 /// Timing: a packet moves one element a step. A broadcast needs both output buffers free.
 class ProcessingChain : public Block {
@@ -26,7 +27,7 @@ class ProcessingChain : public Block {
 
   /// The second phase of a step. Returns the number of packets that moved.
   std::size_t step();
-  /// The buffer on which a packet in the left one waits.
+  /// The output buffer that the packet in the element's left buffer waits for.
   Side blockerOf(const Element& element) const {
     return element[Side::right].isValid || !element.sawMatch ? Side::right : Side::down;
   }
@@ -44,10 +45,12 @@ class ProcessingChain : public Block {
   Alu alu_{"alu", {}};
   const MeshJoin* join_ = nullptr;
   std::vector<Packet> build_;
-  std::vector<std::pair<unsigned, unsigned>>
-      placeOf_;  ///< per column: its record, and its place in the group
-  Counter comparisons_{*this, {"comparisons", "pairs", "Pairs of records compared"}};
-  Counter matches_{*this, {"matches", "tuples", "Of those, the ones that joined"}};
+  /// Per column: the build record that it holds, and its position in that record's group.
+  std::vector<std::pair<unsigned, unsigned>> placeOf_;
+  Counter comparisons_{*this, {"comparisons", "pairs",
+                               "Pairs of records that the processing chain compared"}};
+  Counter matches_{*this, {"matches", "tuples",
+                           "Pairs of records that met the join condition in the processing chain"}};
 };
 
 }  // namespace joinsim::dbmesh

@@ -19,14 +19,15 @@ void shuffle(std::vector<T>& items, Random& random) {
   }
 }
 
-/// The rows of PE-Ts, each of which ends in an output port (section 5).
+/// A pipeline's lower rows, of transfer elements (PE-T). They carry results to the output port at
+/// the right end of each row (the paper's section 5).
 ///
-/// Timing: each output of an element takes a packet a step, and is kept for a record from its first
-/// packet to its last. The paper does not say who wins if two records want it at once.
+/// Timing: each output of an element takes one packet a step, and is reserved for a record from its
+/// first packet to its last. The paper does not say which of two records wins an output.
 class TransferNetwork : public Block {
  public:
   enum class Protocol : std::uint8_t { rightFirst, partition, dynamic };
-  /// Of a record from the left, and one from above that can only go right.
+  /// Which record wins the right output: one from the left, or one from above that must turn right.
   enum class Priority : std::uint8_t { left, above };
 
   TransferNetwork(const sc_core::sc_module_name& name, Fabric& fabric, unsigned firstRow,
@@ -47,8 +48,8 @@ class TransferNetwork : public Block {
   const unsigned ports_;
   const Protocol protocol_;
   const Priority priority_;
-  std::vector<std::vector<std::uint8_t>>
-      rowsOf_;  ///< per column, in the order of the dynamic protocol
+  /// Per column: the order in which the dynamic protocol takes the transfer rows.
+  std::vector<std::vector<std::uint8_t>> rowsOf_;
 };
 
 }  // namespace joinsim::dbmesh

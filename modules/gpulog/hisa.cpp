@@ -8,9 +8,11 @@ namespace joinsim::gpulog {
 
 void Hisa::Config::declare(Parameters& parameters) {
   parameters.addSwitch("eager_buffers", hasEagerBuffers,
-                       "The buffers of a merge are kept, and have room for later ones");
+                       "Whether the buffers for merging new tuples into a relation are allocated "
+                       "with spare room, and kept for later iterations");
   parameters.add("eager_factor", eagerFactor, "", {1, 1000},
-                 "Such a buffer holds FULL and so many DELTAs (k)");
+                 "With eager_buffers, a merge buffer has room for the relation so far (FULL) plus "
+                 "this many times an iteration's new tuples (DELTA). It is the paper's k");
   parameters.addGroup("hash_table", table);
 }
 
@@ -76,7 +78,7 @@ void Hisa::mergeDelta() {
   }
 }
 
-// A merge moves the places that a table holds, so it is built anew.
+// A merge shifts the index positions that a hash table points to, so the table is rebuilt.
 void Hisa::buildTables() {
   if (delta().size == 0) return;
   for (Index& index : indexes_) {

@@ -6,9 +6,9 @@
 
 namespace joinsim::gpulog {
 
-/// A relation as a hash-indexed sorted array (section 4). One data array holds FULL, and ends with
-/// DELTA. It has a sorted index for each order of columns that is needed, and each has a table for
-/// each key.
+/// Stores a relation as a hash-indexed sorted array (HISA, the paper's section 4). One data array
+/// holds all tuples so far (FULL), and ends with those that the last iteration added (DELTA). There
+/// is a sorted index for each column order that a join needs, and on it a hash table for each key.
 ///
 /// Its methods that take time are for an SC_THREAD.
 class Hisa {
@@ -21,7 +21,7 @@ class Hisa {
     void declare(Parameters& parameters);
   };
 
-  /// The way to the rows that have some values in some columns.
+  /// The index and the hash table that find rows by some key columns.
   struct Access {
     std::size_t index = 0;
     const HashTable* table = nullptr;  ///< none if the key is empty
@@ -30,14 +30,15 @@ class Hisa {
   Hisa(Gpu& gpu, const Config& config, std::size_t width)
       : gpu_(gpu), config_(config), data_(gpu.allocate(0, width)) {}
 
-  /// Before it holds any rows. `key` is in ascending order.
+  /// Returns the Access for the columns in `key`, which ascend. A new key must be asked for before
+  /// the relation holds any rows.
   Access accessBy(const ColumnList& key);
   SortedIndex sorted(const Access& access) const { return sortedBy(indexes_[access.index]); }
   const Rows& full() const { return data_; }
   Rows delta() const { return data_.slice(deltaStart_, data_.size - deltaStart_); }
 
   // An iteration's update, in this order:
-  /// Concatenates a sorted set of rows that it lacks, which become DELTA.
+  /// Appends a sorted set of rows that FULL lacks. They become DELTA.
   void append(Buffer rows);
   void sortDelta();
   void mergeDelta();

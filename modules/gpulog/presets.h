@@ -4,6 +4,7 @@
 
 namespace joinsim::gpulog {
 
+/// The figures that set one GPU board apart from another.
 struct Preset {
   unsigned megahertz;
   unsigned multiprocessors;

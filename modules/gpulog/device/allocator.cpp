@@ -29,19 +29,20 @@ std::uint64_t Buffer::alignedBytes() const {
 void Allocator::Config::declare(Parameters& parameters) {
   constexpr Range kUpToASecond{0, 1'000'000'000};
   parameters.add("pool_ns", poolNanoseconds, "ns", kUpToASecond,
-                 "Time to allocate and free a buffer from the pool: one under 2 MiB, or with ideal "
-                 "kernels any scratch buffer");
+                 "Time to allocate and free a buffer of device memory from the pool: one under 2 "
+                 "MiB, or with ideal kernels any scratch buffer");
   parameters.add("driver_ns", driverNanoseconds, "ns", kUpToASecond,
-                 "Time to allocate and free a buffer through the driver, whatever its size");
+                 "Time to allocate and free a buffer of device memory through the driver, whatever "
+                 "its size");
   parameters.add("driver_ns_per_mb", driverNanosecondsPerMegabyte, "ns", kUpToASecond,
-                 "Time that the driver takes for each megabyte of a buffer");
+                 "Time that the driver adds to an allocation for each megabyte of the buffer");
   parameters.add("merge_ns_per_mb", regrownNanosecondsPerMegabyte, "ns", kUpToASecond,
                  "With published kernels, the driver's extra time for each megabyte of a buffer "
-                 "into which FULL is merged");
+                 "into which new tuples and their relation are merged");
   parameters.add("merge_ns_per_mb_per_gb", regrownNanosecondsPerMegabyteAndGigabyte, "ns",
                  kUpToASecond,
-                 "With published kernels, how much merge_ns_per_mb rises with each gigabyte of the "
-                 "buffer");
+                 "With published kernels, how much the driver's time for each megabyte of a merge "
+                 "buffer (merge_ns_per_mb) rises with each gigabyte of that buffer");
 }
 
 Buffer Allocator::allocate(const Rows& shape, Source source) {
@@ -49,11 +50,12 @@ Buffer Allocator::allocate(const Rows& shape, Source source) {
   giveAddress(buffer);
   charge(buffer, source);
   if (config_.hasVirtualMemory && free_.top() > Rows::kHeapBytes) {
-    throw MemoryFull("the simulation has pointers for 32 GiB; set timing to sampled");
+    throw MemoryFull("the simulated pointers reach only 32 GiB of device memory; set timing to "
+                     "sampled");
   }
   if (shape.size >= std::numeric_limits<Value>::max()) {
     throw MemoryFull("an array needs " + std::to_string(shape.size) +
-                     " rows, and an index has 32 bits");
+                     " rows, but a row number has only 32 bits");
   }
   return buffer;
 }

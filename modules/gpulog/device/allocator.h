@@ -13,7 +13,7 @@ namespace joinsim::gpulog {
 
 class Allocator;
 
-/// Rows in device memory, which are freed with it.
+/// An allocation of rows in device memory, which its destructor frees.
 class Buffer : public Rows {
  public:
   Buffer() = default;
@@ -35,10 +35,10 @@ class Buffer : public Rows {
   bool isReserved_ = false;
 };
 
-/// Of the device's virtual memory.
+/// The page size of the device's virtual memory.
 inline constexpr std::uint64_t kPageBytes = 2 << 20;
 
-/// Hands out device memory to the host's thread, which waits meanwhile.
+/// Allocates device memory for the host's thread, and makes that thread wait for the time it takes.
 ///
 /// Timing: a buffer from the pool has a small, fixed cost. One from the driver has a cost that grows
 /// with its size. Each cost covers freeing the buffer too.
@@ -54,7 +54,7 @@ class Allocator : public Block {
 
   struct Config {
     std::uint64_t poolNanoseconds = 1000;
-    // A line through the paper's Table 6.
+    // A linear fit to the paper's Table 6.
     std::uint64_t driverNanoseconds = 300'000;
     std::uint64_t driverNanosecondsPerMegabyte = 2000;
     // Fitted to the authors' logs of an A100.
@@ -73,10 +73,10 @@ class Allocator : public Block {
   /// A buffer with the size, the width and the values of `shape`. Throws MemoryFull.
   Buffer allocate(const Rows& shape, Source source);
 
-  // For sampled timing, the two halves of that:
-  /// Takes the time and the memory, but no addresses.
+  // For sampled timing, the two halves of allocate():
+  /// Charges the time and the memory, but gives the buffer no address.
   Buffer reserve(const Rows& shape, Source source);
-  /// Takes the addresses alone.
+  /// Gives the buffer an address, but charges neither time nor memory.
   Buffer place(const Rows& shape);
 
   std::uint64_t freeBytes() const { return bytes_ - reserved_; }
@@ -97,13 +97,19 @@ class Allocator : public Block {
   std::uint64_t reserved_ = 0;
   std::uint64_t peak_ = 0;
 
-  Counter fromPool_{*this, {"pool_allocations", "buffers", "Buffers from the pool"}};
-  Counter fromDriver_{*this, {"driver_allocations", "buffers", "Buffers from the driver"}};
-  Counter driverBytes_{*this, {"driver_bytes", "bytes", "Bytes of the buffers from the driver"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time spent allocating"}};
+  Counter fromPool_{*this, {"pool_allocations", "buffers",
+                            "Buffers of device memory that were allocated from the pool, without "
+                            "the driver"}};
+  Counter fromDriver_{*this, {"driver_allocations", "buffers",
+                              "Buffers of device memory that were allocated through the driver"}};
+  Counter driverBytes_{*this, {"driver_bytes", "bytes",
+                               "Total size of the buffers that were allocated through the driver"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles",
+                              "Cycles that the host spent allocating and freeing device memory"}};
   Counter mergeCycles_{*this,
                        {"merge_cycles", "cycles",
-                        "With published kernels, the driver's time for buffers into which FULL is merged"}};
+                        "With published kernels, the cycles that the driver took to allocate "
+                        "buffers for merging new tuples into a relation"}};
   Counter peakBytes_{*this,
                      {"peak_bytes", "bytes", "The smallest device memory that holds this run"},
                      [this] { return peak_; }};

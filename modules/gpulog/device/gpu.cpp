@@ -5,7 +5,7 @@
 namespace joinsim::gpulog {
 namespace {
 
-// With virtual memory the allocator limits what is in use, and any address may be.
+// With virtual memory the allocator limits the bytes in use, so the DRAM must accept any address.
 memory::MainMemory::Config withAllAddresses(const Gpu::Config& config) {
   memory::MainMemory::Config memory = config.memory;
   if (config.allocator.hasVirtualMemory) memory.bytes = 2 * Rows::kHeapBytes;
@@ -16,13 +16,13 @@ memory::MainMemory::Config withAllAddresses(const Gpu::Config& config) {
 
 void Gpu::Config::declare(Parameters& parameters) {
   parameters.add("multiprocessors", multiprocessors, "blocks", {1, 1024},
-                 "Streaming multiprocessors");
+                 "Streaming multiprocessors (SMs) of the GPU");
   multiprocessor.declare(parameters);
   parameters.addGroup("alu", alu);
   parameters.add("launch_ns", launchNanoseconds, "ns", {0, 1'000'000'000},
-                 "From the end of one kernel to the start of the next");
+                 "Time to launch a kernel, from the end of one kernel to the start of the next");
   parameters.add("read_back_ns", readBackNanoseconds, "ns", {0, 1'000'000'000},
-                 "Time for the host to see that the device is idle, or to read a size from it");
+                 "Time for the host to see that the GPU is idle, or to read a size from it");
   parameters.addGroup("allocator", allocator);
   parameters.addGroup("l2", l2);
   parameters.addGroup("memory", memory);

@@ -14,10 +14,10 @@
 
 namespace joinsim::gpulog {
 
-/// Multiprocessors, an L2 and device memory, with the calls that a host makes to them.
+/// A GPU: multiprocessors, an L2 cache and device memory, with the calls that a host makes to it.
 ///
 /// Timing: one kernel runs at a time, after the cost of its launch. Its tasks start in order, each
-/// in the first slot that is free.
+/// in the first warp slot that is free.
 class Gpu : public Block {
  public:
   struct Config {
@@ -33,9 +33,9 @@ class Gpu : public Block {
     void declare(Parameters& parameters);
   };
 
-  /// A kernel's task: so many items, from `first` on.
+  /// The code of one task of a kernel, which handles `count` items from `first` on.
   using Kernel = std::function<Routine(Warp&, std::uint64_t first, std::size_t count)>;
-  /// How a kernel's items are divided.
+  /// How a kernel is divided into tasks: the items and the warps of each.
   struct Tiling {
     std::size_t items = kLanes;
     unsigned warps = 1;
@@ -44,21 +44,21 @@ class Gpu : public Block {
   struct TaskStart {
     std::uint64_t firstItem = 0;
     std::uint64_t tasksLeft = 0;  ///< of its kernel, after this one
-    std::uint64_t slots = 0;      ///< for tasks of that kernel
+    std::uint64_t slots = 0;      ///< how many tasks of that kernel can run at once
   };
 
   Gpu(const sc_core::sc_module_name& name, Clock& clock, const Config& config);
 
-  // These two take no time.
+  // upload() and download() take no simulated time.
   void upload(const Rows& array, std::span<const Value> values);
-  /// Of so many rows as `into` has room for.
+  /// Reads as many rows as `into` has room for.
   void download(const Rows& array, std::span<Value> into);
 
   Allocator& allocator() { return allocator_; }
-  /// Evaluates for any lane. Its cycles stand for instructions.
+  /// One ALU evaluates the expressions of all lanes. Its cycles are charged as instructions.
   Alu& alu() { return alu_; }
 
-  // For an SC_THREAD, which waits until each has ended.
+  // For an SC_THREAD. Each of these returns when its work has ended.
   Buffer allocate(std::uint64_t rows, std::size_t width = 1,
                   Allocator::Source source = Allocator::Source::pool) {
     return allocator_.allocate({.width = width, .size = rows}, source);
@@ -71,13 +71,14 @@ class Gpu : public Block {
     synchronise();
   }
 
-  /// The items of a kernel that it works on at once.
+  /// The items in one wave, which is as much of a kernel as the GPU runs at once.
   std::uint64_t waveOf(const Tiling& tiling) const { return slotsFor(tiling) * tiling.items; }
   // For sampled timing:
   std::function<void(const TaskStart&)> onTaskStart;
   std::function<void()> onKernelEnd;
 
-  /// Starts to write what the L2 holds of some rows to device memory. Returns when that ends.
+  /// Starts to write back the L2's changed lines of these rows. Returns the cycle in which that
+  /// ends.
   Cycles store(const Rows& rows) { return l2_.clean(rows.address, rows.bytes(), clock_.now()); }
 
  private:
@@ -93,15 +94,17 @@ class Gpu : public Block {
   Allocator allocator_;
   Alu alu_;
   std::vector<std::unique_ptr<Multiprocessor>> multiprocessors_;
-  std::deque<Warp> warps_;  ///< which take the multiprocessors in turn
+  std::deque<Warp> warps_;  ///< dealt to the multiprocessors in turn
   std::uint64_t nextItem_ = 0;
   std::size_t running_ = 0;
   sc_core::sc_event ended_;
 
   Track activity_{*this, "work", Track::Kind::state, {"", "launching", "kernel"}};
-  Counter kernels_{*this, {"kernels", "kernels", "Kernels launched"}};
+  Counter kernels_{*this, {"kernels", "kernels", "Kernels that the host launched on the GPU"}};
   Counter hostCycles_{
-      *this, {"launch_cycles", "cycles", "Time spent launching kernels, and waiting to see them end"}};
+      *this, {"launch_cycles", "cycles",
+              "Cycles that the host spent launching kernels, and synchronising with the GPU after "
+              "them"}};
 };
 
 }  // namespace joinsim::gpulog

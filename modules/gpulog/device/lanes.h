@@ -32,7 +32,7 @@ void forEachLane(Mask mask, Visit visit) {
   for (; mask != 0; mask &= mask - 1) visit(static_cast<unsigned>(std::countr_zero(mask)));
 }
 
-/// The lanes of `mask` for which `holds`.
+/// The lanes of `mask` for which `holds` is true, as in CUDA's ballot.
 template <class Predicate>
 Mask ballot(Mask mask, Predicate holds) {
   Mask result = 0;
@@ -45,7 +45,8 @@ inline constexpr unsigned kWide = 2;
 
 /// Rows that lie one after another in device memory. An array of values has rows of one.
 struct Rows {
-  /// How much memory pointers reach, since each is kept as a Value that counts 64-bit words.
+  /// The memory that pointers can reach, since a pointer is kept as a Value that counts 64-bit
+  /// words.
   static constexpr std::uint64_t kHeapBytes = (std::uint64_t{1} << 32) * kWide * sizeof(Value);
 
   std::uint64_t address = 0;
@@ -54,7 +55,7 @@ struct Rows {
   unsigned valueWords = 1;
   bool isHeap = false;
 
-  /// All of memory, as rows of 64-bit values whose numbers are pointers.
+  /// A view of all memory as rows of 64-bit values, in which a pointer serves as a row number.
   static Rows heap(std::size_t width) {
     return {.width = width, .valueWords = kWide, .isHeap = true};
   }
@@ -73,14 +74,14 @@ struct Rows {
   }
 };
 
-/// The words in which an array holds some values.
+/// Pads each value to the number of words that `array` uses for one.
 inline std::vector<Value> widened(const Rows& array, std::span<const Value> values) {
   std::vector<Value> words(values.size() * array.valueWords);
   for (std::size_t at = 0; at < values.size(); ++at) words[at * array.valueWords] = values[at];
   return words;
 }
 
-/// The reverse.
+/// The reverse of widened().
 inline void narrow(const Rows& array, std::span<const Value> words, std::span<Value> values) {
   for (std::size_t at = 0; at < values.size(); ++at) values[at] = words[at * array.valueWords];
 }

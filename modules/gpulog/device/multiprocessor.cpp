@@ -5,15 +5,18 @@
 namespace joinsim::gpulog {
 
 void Multiprocessor::Config::declare(Parameters& parameters) {
-  parameters.add("warps", warps, "warps", {1, 256}, "Warps that a multiprocessor holds at once");
+  parameters.add("warps", warps, "warps", {1, 256},
+                 "Warps (groups of 32 threads in lockstep) that each multiprocessor holds at once");
   parameters.add("schedulers", schedulers, "schedulers", {1, 64},
-                 "Its schedulers, each of which issues an instruction a cycle");
+                 "Warp schedulers in each multiprocessor, each of which issues one instruction a "
+                 "cycle");
   parameters.add("instruction_cycles", instruction, kAtLeastOneCycle,
-                 "From one instruction of a warp to its next");
+                 "Cycles from the issue of one instruction of a warp to the issue of its next");
 }
 
-// The L2 serves calls in order, so one made for a later cycle would hold up all others until then.
-// An access is made as its warp wakes, and the instructions issued since are added to its end.
+// The L2 serves calls in order, so a call for a later cycle would hold up all others until then.
+// Each access is therefore made in the cycle in which its warp woke, and the time of the
+// instructions issued since then is added to its latency.
 Cycles Multiprocessor::carry(std::uint64_t address, std::size_t bytes, Cycles at,
                              Cycles answeredAt) {
   const std::uint64_t lines =

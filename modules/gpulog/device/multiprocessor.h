@@ -6,7 +6,8 @@
 
 namespace joinsim::gpulog {
 
-/// What the warps of a streaming multiprocessor share: its schedulers, and its path to the L2.
+/// A streaming multiprocessor (SM), modelled as what its warps share: the schedulers, and the path
+/// to the L2.
 ///
 /// Ports: `memory()`.
 /// Timing: each scheduler issues an instruction a cycle, however few of its lanes are active. The
@@ -26,7 +27,8 @@ class Multiprocessor : public Block {
 
   InitiatorSocket& memory() { return memory_.socket; }
 
-  /// Issues instructions from `at` on, which `warps` share. Returns when the last has ended.
+  /// Issues `instructions`, divided among `warps`, from cycle `at` on. Returns the cycle in which
+  /// the last one ends.
   Cycles issue(std::uint64_t instructions, std::uint64_t activeLanes, unsigned warps, Cycles at) {
     instructions_ += instructions;
     activeLanes_ += activeLanes;
@@ -34,7 +36,7 @@ class Multiprocessor : public Block {
     return std::max(at + config_.instruction * ((instructions + warps - 1) / warps),
                     Cycles(freeSlot_ / config_.schedulers));
   }
-  // Each returns the cycle in which it has ended.
+  // Each returns the cycle in which the access ends.
   Cycles read(std::uint64_t address, std::span<std::uint32_t> into, Cycles at) {
     return carry(address, into.size_bytes(), at, memory_.read(address, into, clock_.now()));
   }
@@ -51,17 +53,23 @@ class Multiprocessor : public Block {
   Clock& clock_;
   const Config config_;
   AnnotatedPort memory_;
-  std::uint64_t freeSlot_ = 0;  ///< counted over the cycles of all schedulers
+  std::uint64_t freeSlot_ = 0;  ///< the next free issue slot; a cycle has one for each scheduler
   Cycles pathFreeAt_;
   int warps_ = 0;
 
   Track resident_{*this, "warps"};
-  Counter instructions_{*this, {"instructions", "instructions", "Warp instructions issued"}};
+  Counter instructions_{*this, {"instructions", "instructions",
+                                "Warp instructions that the multiprocessor issued"}};
   Counter activeLanes_{
-      *this, {"active_lanes", "lanes", "Of their 32 lanes each, those that were not idle"}};
+      *this, {"active_lanes", "lanes",
+              "Active lanes, summed over the multiprocessor's warp instructions, each of which has "
+              "32 lanes"}};
   Counter atomics_{
-      *this, {"atomics", "operations", "Atomic operations, each a read and a write at the L2"}};
-  Counter lines_{*this, {"lines", "lines", "Lines to or from the L2, after coalescing"}};
+      *this, {"atomics", "operations",
+              "Atomic operations of the multiprocessor, each a read and a write at the L2"}};
+  Counter lines_{*this, {"lines", "lines",
+                         "Cache lines that the multiprocessor moved to or from the L2, after "
+                         "coalescing"}};
 };
 
 }  // namespace joinsim::gpulog

@@ -62,8 +62,8 @@ void Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
                   std::span<Value> into) {
   if (active == 0) return;
   execute(array.width, active);
-  // The coalescer: the lines of this instruction. Rows wider than a line can overrun it, and start
-  // it anew.
+  // The coalescer holds the lines that this instruction has loaded. If wide rows overflow it, it
+  // starts again from empty.
   constexpr std::size_t kMostLines = 2 * kLanes;
   std::array<std::uint64_t, kMostLines> lines;
   std::array<std::array<Value, kLineWords>, kMostLines> data;

@@ -8,14 +8,14 @@
 
 namespace joinsim::gpulog {
 
-/// A slot of a multiprocessor, as a kernel sees it: 32 lanes in lockstep. In a kernel that works on
-/// tiles it stands for all warps of a thread block.
+/// A warp as a kernel sees it: 32 lanes that run in lockstep in one slot of a multiprocessor. In a
+/// kernel that works on tiles, one Warp stands for all warps of a thread block.
 ///
 /// An access takes effect as it is issued. A kernel must await arrival() before it uses what it has
 /// loaded, which is where other warps get their turn.
 class Warp {
  public:
-  /// Resumes the kernel in the warp's own time.
+  /// Suspends the kernel until the clock reaches the warp's local time.
   struct Wait : std::suspend_always {
     Warp& warp;
 
@@ -27,14 +27,14 @@ class Warp {
 
   Warp(Clock& clock, Multiprocessor& multiprocessor);
 
-  /// Starts a kernel, as so many warps.
+  /// Starts a kernel, in which this object stands for `warps` warps.
   void enter(unsigned warps);
   void leave() { multiprocessor_.countWarps(-static_cast<int>(warps_), time_); }
 
   void execute(std::uint64_t instructions, Mask active) {
     issue(instructions, instructions * lanesIn(active));
   }
-  /// The same for each of some items, a lane for each.
+  /// Executes `instructions` for each of `items`, with one item in each lane.
   void executeOver(std::uint64_t items, std::uint64_t instructions) {
     issue((items + kLanes - 1) / kLanes * instructions, items * instructions);
   }
@@ -44,29 +44,29 @@ class Warp {
   // Consecutive lanes access consecutive values, from a row of the array on.
   void load(const Rows& array, std::uint64_t row, std::span<Value> into);
   void store(const Rows& array, std::uint64_t row, std::span<Value> values);
-  /// Those lanes of a store that follow each other. The caller executes the instruction.
+  /// Stores the words of adjacent lanes as one access. The caller charges the instruction.
   void storeRun(std::uint64_t address, std::span<Value> words);
   /// Adds each word to its place in memory, and leaves what was there in `words`.
   void fetchAdd(const Rows& array, std::uint64_t row, std::span<Value> words);
 
-  /// Each active lane loads the row that it names, to its own place in `into`. Lanes share the
-  /// lines.
+  /// Each active lane loads the row that it names, to its own place in `into`. Loads from the same
+  /// line are coalesced.
   void gather(const Rows& array, std::span<const Value> rows, Mask active, std::span<Value> into);
-  /// The same for any number of rows.
+  /// Gathers any number of rows, 32 at a time.
   void gather(const Rows& array, std::span<const Value> rows, std::span<Value> into);
-  /// The reverse. Lanes share an access if their rows follow each other.
+  /// The reverse of gather(). Lanes share an access if their rows are adjacent.
   void scatter(const Rows& array, const PerLane& rows, Mask active, std::span<Value> from);
-  /// An atomic compare-and-swap by each lane: it stores its row if that is all zero. Returns those
-  /// that did.
+  /// An atomic compare-and-swap: each lane stores its row if the row in memory is all zero. Returns
+  /// the lanes that stored.
   Mask claim(const Rows& array, const PerLane& rows, Mask active, std::span<Value> from);
 
-  /// Of all loads so far. A warp waits here even in fast timing: to work ahead would show as false
-  /// queueing at the L2, and save the host no time.
+  /// Waits for all loads so far, even in fast timing: running ahead would show as false queueing at
+  /// the L2, and would not speed up the simulation.
   Wait arrival() {
     time_ = std::max(time_, loadedAt_);
     return {{}, *this};
   }
-  /// Of all loads and stores.
+  /// Waits for all loads and stores so far.
   Wait completion() {
     time_ = std::max({time_, loadedAt_, storedAt_});
     return {{}, *this};

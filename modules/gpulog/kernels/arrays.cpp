@@ -7,11 +7,12 @@
 namespace joinsim::gpulog {
 namespace {
 
-// Tiles start in order, so each can take its base from a running sum, as a look-back gives it.
+// Tiles start in order, so each takes its base from a running sum. This stands for the look-back of
+// a single-pass scan.
 std::uint64_t addUp(Gpu& gpu, const Rows& words, bool scans) {
   constexpr unsigned kInstructionsPerWord = 4;
   if (words.size == 0) return 0;
-  Buffer running = gpu.allocate(1, 2);  // 64 bits, so that a sum that is too large shows
+  Buffer running = gpu.allocate(1, 2);  // 64 bits, so that an overflow shows
   clear(gpu, running);
   const auto wide = [](std::span<const Value, 2> halves) {
     return std::uint64_t{halves[1]} << 32 | halves[0];

@@ -8,10 +8,10 @@
 
 namespace joinsim::gpulog {
 
-/// Narrows `lanes` to those whose answer lies after their place.
+/// Keeps in `lanes` only the lanes whose answer lies after their entry of `places`.
 using Bisection = std::function<Routine(const PerLane& places, Mask& lanes)>;
 
-/// A binary search in each lane, which ends in `low`.
+/// Runs a binary search in each lane, and leaves the answers in `low`.
 inline Routine bisect(Warp& warp, PerLane& low, PerLane& high, Mask lanes, const Bisection& test) {
   constexpr unsigned kInstructionsPerHalving = 6;
   PerLane middle{};

@@ -7,8 +7,10 @@
 namespace joinsim::gpulog {
 
 void HashTable::Config::declare(Parameters& parameters) {
-  parameters.add("load_percent", loadPercent, "%", {1, 99}, "How full a hash table is");
-  parameters.add("hash_bits", hashBits, "bits", {0, 32}, "Bits of a hash. Fewer make keys collide");
+  parameters.add("load_percent", loadPercent, "%", {1, 99},
+                 "Load factor of the hash tables through which a join finds a relation's rows");
+  parameters.add("hash_bits", hashBits, "bits", {0, 32},
+                 "Bits of a key's hash that the hash tables use. With fewer, more keys collide");
 }
 
 void HashTable::hash(Warp& warp, const SortedIndex& sorted, std::span<const Value> rows, Mask lanes,
@@ -39,7 +41,7 @@ Routine HashTable::insert(Warp& warp, const SortedIndex& sorted, std::uint64_t f
   PerLane slots{};
   Slots entries{};
   hash(warp, sorted, rows, lanes, hashes, slots);
-  // An atomic is not shared among the lanes, as a load is.
+  // Unlike loads, atomics are not coalesced, so each lane makes an access of its own.
   forEachLane(lanes & ~inserting,
               [&](unsigned lane) { warp.gather(slots_, slots, bitOf(lane), entries); });
   forEachLane(inserting, [&](unsigned lane) {
@@ -93,7 +95,7 @@ Routine HashTable::find(Warp& warp, const SortedIndex& sorted, std::span<const V
   Slots entries{};
   hash(warp, sorted, sought, lanes, hashes, slots);
   for (Mask unsure = std::exchange(lanes, 0); unsure != 0; unsure &= ~lanes) {
-    // The lanes meet again when each has come to its hash or to an empty slot.
+    // The lanes reconverge when each has reached its hash or an empty slot.
     for (Mask probing = unsure; probing != 0;) {
       warp.gather(slots_, slots, probing, entries);
       co_await warp.arrival();

@@ -4,8 +4,8 @@
 
 namespace joinsim::gpulog {
 
-/// The third tier of a HISA: from the hash of a key to its first place in a sorted index, by open
-/// addressing with linear probing.
+/// A hash table that maps a key to its first position in a sorted index, by open addressing with
+/// linear probing. It is the third tier of a hash-indexed sorted array (HISA).
 ///
 /// The paper's table tells keys apart by their hashes alone. Here each key has a slot of its own,
 /// and a lookup compares the key itself, so a collision costs time and never a tuple.
@@ -22,26 +22,29 @@ class HashTable {
   HashTable(const Config& config, std::size_t length) : config_(config), length_(length) {}
 
   std::size_t length() const { return length_; }
-  /// With a slot for each key, of which only the first row is inserted.
+  /// Builds a table that is sized by the number of keys, and inserts only the first row of each
+  /// key.
   void build(Gpu& gpu, const SortedIndex& sorted);
 
-  // The authors' way, in which the table is sized by the rows and every row probes it:
+  // For the published kernels, which size the table by the number of rows, and probe it for every
+  // row:
   /// The shape of the table for so many rows.
   Rows shapeFor(std::uint64_t rows) const {
     return {.width = 2, .size = slotsFor(rows), .valueWords = kWide};
   }
   void setSlots(Buffer slots) { slots_ = std::move(slots); }
   const Rows& slots() const { return slots_; }
-  /// Into cleared slots.
+  /// The slots must have been cleared.
   void insertEachRow(Gpu& gpu, const SortedIndex& sorted) const;
 
-  /// Each lane has a key, in the columns of a row of `sought`. Narrows `lanes` to those whose key
-  /// is there, and gives each its first place and that row.
+  /// Looks up one key in each lane, given in the key columns of that lane's row of `sought`. Keeps
+  /// in `lanes` only those that find their key, and gives each of them the key's first position in
+  /// `places` and that row in `rows`.
   Routine find(Warp& warp, const SortedIndex& sorted, std::span<const Value> sought, Mask& lanes,
                PerLane& places, std::span<Value> rows) const;
 
  private:
-  /// A slot is a hash, and a place plus one. It is empty while that is 0.
+  /// A slot holds a hash, and a position plus one. The second word of an empty slot is 0.
   using Slots = std::array<Value, 2 * kLanes>;
 
   std::uint64_t slotsFor(std::uint64_t entries) const {

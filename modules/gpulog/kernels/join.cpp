@@ -9,7 +9,7 @@ namespace {
 /// The registers of one warp, in one pass of a join.
 class JoinWarp {
  public:
-  /// Without `output` it counts.
+  /// Without `output`, the pass only counts results.
   JoinWarp(Warp& warp, Alu& alu, const Join& plan, const Rows* output)
       : warp_(warp),
         alu_(alu),
@@ -41,7 +41,8 @@ class JoinWarp {
     return lanes;
   }
 
-  /// The loops from one probe inwards. A lane that has run out is idle until all have.
+  /// Runs the nested loops from probe `depth` inwards. A lane that has no more matches idles until
+  /// all lanes have finished.
   Routine loop(std::size_t depth, Mask lanes) {
     constexpr unsigned kInstructionsPerMatch = 4;
     if (depth == plan_.probes.size()) co_return emit(lanes);

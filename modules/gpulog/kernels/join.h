@@ -11,11 +11,11 @@ struct Condition {
   Constraint constraint;
   bool defines = false;
 
-  /// Moves `time` on by the instructions that it takes.
+  /// Adds one cycle to `time` for each instruction that the condition takes.
   bool isMet(Alu& alu, std::span<Value> variables, Cycles& time) const;
 };
 
-/// What a lane does with a row: it binds variables, and then meets conditions.
+/// What a lane does with a row: it binds variables, and then checks conditions.
 struct Binding {
   struct Column {
     unsigned column;
@@ -37,18 +37,19 @@ struct Probe {
   const HashTable* table = nullptr;  ///< none if the key is empty
 };
 
-/// Algorithm 3: a lane for each outer row, with a nested loop for each probe.
+/// The plan of a join kernel (the paper's Algorithm 3). Each lane takes one outer row, and runs a
+/// nested loop for each probe.
 struct Join {
   std::size_t variables = 0;
   Binding ofOuter = {};
   std::vector<Probe> probes = {};
-  std::vector<unsigned> output = {};  ///< variables
+  std::vector<unsigned> output = {};  ///< the variable of each column of a result
 };
 
-/// Runs it twice, as GPUlog does: to count each lane's results, and then to write them.
+/// Runs the join twice, as GPUlog does: to count each lane's results, and then to write them.
 Buffer join(Gpu& gpu, const Join& plan, const Rows& outer);
 
-// Those two passes as the authors have them, with pointers to the outer rows:
+// The same two passes for the published kernels, which reach the outer rows through pointers:
 void countMatches(Gpu& gpu, const Join& plan, const SortedIndex& outer, const Rows& counts);
 /// A lane whose count is 0 does nothing. The others write from their offset on.
 void writeMatches(Gpu& gpu, const Join& plan, const SortedIndex& outer, const Rows& counts,

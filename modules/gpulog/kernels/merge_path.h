@@ -10,18 +10,18 @@ namespace joinsim::gpulog {
 /// four blocks on a multiprocessor, so it takes the place of 16 warps.
 inline constexpr Gpu::Tiling kPointerTile{.items = 2048, .warps = 16};
 
-/// Pointers with the rows that they lead to, as a thread block holds them.
+/// The pointers that one thread block works on, with the rows that they point to.
 class PointerTile {
  public:
   explicit PointerTile(const SortedIndex& order) : order_(order) {}
 
-  /// Starts to load so many more pointers from an array.
+  /// Starts to load `count` more pointers from an array.
   void add(Warp& warp, const Rows& array, std::uint64_t first, std::size_t count);
-  /// Waits for them, and loads their rows.
+  /// Waits for the pointers, and loads their rows.
   Routine loadRows(Warp& warp);
 
   std::size_t size() const { return pointers_.size(); }
-  /// The pages that the rows of a warp lie in, summed over its warps.
+  /// The number of distinct pages that a warp's rows lie in, summed over the tile's warps.
   std::size_t pages() const;
   Value pointer(std::size_t place) const { return pointers_[place]; }
   std::strong_ordering compare(std::size_t first, std::size_t second) const {
@@ -30,9 +30,9 @@ class PointerTile {
   }
   std::span<Value> rows() { return rows_; }
 
-  // Each gives the pointers in order. Equal rows keep theirs.
+  // Each returns the pointers in the order of their rows. Both are stable.
   std::vector<Value> sorted() const;
-  /// Of two sorted runs, the second of which starts at `middle`.
+  /// Merges two sorted runs, the second of which starts at `middle`.
   std::vector<Value> merged(std::size_t middle) const;
 
  private:
@@ -48,7 +48,7 @@ class PointerTile {
 /// goes to the first input.
 class MergePath {
  public:
-  /// What one tile merges: so many pointers of each input, from some place on.
+  /// What one tile merges: a start and a number of pointers in each input.
   struct Share {
     std::uint64_t firstPlace = 0;
     std::size_t ofFirst = 0;
@@ -56,7 +56,7 @@ class MergePath {
     std::size_t ofSecond = 0;
   };
 
-  // Each launches the kernel that searches.
+  // Each constructor launches the kernel that searches for the tiles' boundaries.
   MergePath(Gpu& gpu, const SortedIndex& first, const Rows& second);
   /// Merges each pair of runs of one array. `runLength` is a multiple of the tile.
   MergePath(Gpu& gpu, const SortedIndex& runs, std::uint64_t runLength);
@@ -69,7 +69,8 @@ class MergePath {
   Routine loadShare(Warp& warp, std::uint64_t start, std::size_t count, Share& share) const;
 
  private:
-  /// The two runs that make some place of the output, and that place within their merge.
+  /// The two runs that are merged into some place of the output, and that place's offset in their
+  /// merge.
   struct Pair {
     Share whole;
     std::uint64_t diagonal = 0;

@@ -5,8 +5,8 @@
 namespace joinsim::gpulog {
 namespace {
 
-/// Lets each tile of a kernel append what it keeps to that of the tiles before it, in one pass. A
-/// tile publishes its own count, and looks back over its predecessors until one has its total.
+/// Packs the output of all tiles into one array in a single pass. A tile publishes its own count,
+/// and then adds up the counts of earlier tiles, back to one that has published a running total.
 class Compaction {
  public:
   Compaction(Gpu& gpu, std::uint64_t items, const Rows& output)
@@ -50,7 +50,7 @@ class Compaction {
 
   Gpu& gpu_;
   const Rows output_;
-  const Buffer states_;  ///< per tile, one of those three and a count
+  const Buffer states_;  ///< per tile: kBusy, kCounted or kTotalled, and a count
 };
 
 /// Spends the instructions of a tile's comparisons.
@@ -66,14 +66,17 @@ void PointerKernels::Config::declare(Parameters& parameters) {
     parameters.add(key, field, "instructions", {0, 100'000},
                    "With published kernels, the warp instructions for every 32 rows " + work);
   };
-  add("tile_sort", tileSort, "to sort a tile of 2048 rows");
+  add("tile_sort", tileSort, "to sort a tile of 2048 rows in one thread block");
   add("sort_pass", sortPass, "in each merging pass of a sort");
   add("unique", unique, "to drop the repeats among sorted rows");
-  add("difference", difference, "of NEW and of FULL, to find the rows that FULL lacks");
-  add("merge", merge, "of FULL and of DELTA, to merge them");
+  add("difference", difference,
+      "of a join's results (NEW) and of their relation so far (FULL), to find the results that "
+      "FULL lacks");
+  add("merge", merge, "of a relation so far (FULL) and of its new tuples (DELTA), to merge them");
   parameters.add("page", page, "instructions", {0, 100'000},
-                 "With published kernels, the further warp instructions for each page of 2 MiB that "
-                 "32 rows lie in, in a merging pass of a sort and when repeats are dropped");
+                 "With published kernels, the warp instructions that stand for address "
+                 "translation. A sort's merging passes and the dropping of repeats pay them for "
+                 "each 2 MiB page that a warp's 32 rows lie in");
 }
 
 void PointerKernels::pointTo(const Rows& rows, const Rows& pointers) const {
@@ -157,7 +160,8 @@ std::uint64_t PointerKernels::unique(const SortedIndex& sorted, const Rows& kept
   return output.readTotal();
 }
 
-// A row of FULL comes just before its equal, so it may be the last of the tile before.
+// In merged order a row of `full` comes just before the equal row of `fresh`, so it may be the last
+// row of the previous tile.
 std::uint64_t PointerKernels::difference(const Rows& fresh, const SortedIndex& full,
                                          const Rows& kept) const {
   const MergePath path(gpu_, full, fresh);

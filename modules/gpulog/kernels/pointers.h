@@ -4,15 +4,16 @@
 
 namespace joinsim::gpulog {
 
-/// The kernels with which the authors' program orders rows. They move pointers, and follow them for
-/// every comparison. Each SortedIndex here has Rows::heap() as its data.
+/// The sorting and set kernels of GPUlog's own program. They move pointers to rows, and follow the
+/// pointers for every comparison. Each SortedIndex here has Rows::heap() as its data.
 ///
 /// Timing: a thread block loads each of its rows once, as if its L1 held them all. The rest of a
 /// kernel's work is a number of instructions for each pointer.
 class PointerKernels {
  public:
-  /// Warp instructions. They stand for all that keeps a scheduler busy, which is mostly repeated
-  /// loads and diverging branches. All are fitted to the authors' logs of an A100.
+  /// The cost of each kernel in warp instructions. It stands for all that keeps a scheduler busy,
+  /// which is mostly repeated loads and diverging branches. All are fitted to the authors' logs of
+  /// an A100.
   struct Config {
     // For 32 pointers:
     unsigned tileSort = 1300;
@@ -20,8 +21,9 @@ class PointerKernels {
     unsigned unique = 240;
     unsigned difference = 300;
     unsigned merge = 140;
-    /// For each page that the rows of 32 pointers lie in, while NEW is sorted and loses its repeats.
-    /// It stands for address translation. A walk through FULL stays in the same pages for long.
+    /// For each page that the rows of 32 pointers lie in, while a join's results are sorted and
+    /// deduplicated. It stands for address translation. Walks through a whole relation do not pay
+    /// it, since they stay in the same pages for long.
     unsigned page = 38;
 
     void declare(Parameters& parameters);
@@ -38,10 +40,10 @@ class PointerKernels {
   void mergeRuns(const SortedIndex& runs, std::uint64_t runLength, const Rows& merged) const;
 
   void merge(const SortedIndex& first, const Rows& second, const Rows& merged) const;
-  // These two return how many pointers they have kept.
+  // unique() and difference() return how many pointers they have kept.
   /// Keeps the first of equal rows.
   std::uint64_t unique(const SortedIndex& sorted, const Rows& kept) const;
-  /// Keeps those of `fresh` whose rows `full` lacks. It walks through all of both.
+  /// Keeps the pointers of `fresh` whose rows `full` lacks. It walks through all of both.
   std::uint64_t difference(const Rows& fresh, const SortedIndex& full, const Rows& kept) const;
 
  private:

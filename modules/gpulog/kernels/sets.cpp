@@ -7,7 +7,8 @@
 namespace joinsim::gpulog {
 namespace {
 
-/// For two lanes, how many of the first so many merged rows come from `first`.
+/// Finds where a tile starts and ends in `first`. For lanes 0 and 1, `low` gets how many of the
+/// first `diagonals` merged rows come from `first`.
 Routine crossDiagonals(Warp& warp, const SortedIndex& first, const SortedIndex& second,
                        const PerLane& diagonals, PerLane& low) {
   constexpr Mask kBothEnds = 0b11;

@@ -117,7 +117,7 @@ Routine SortedIndex::loadRows(Warp& warp, const PerLane& places, Mask active,
 
 Routine SortedIndex::keepFirstOfEachKey(Warp& warp, std::uint64_t first, std::size_t length,
                                         Mask& lanes, std::vector<Value>& rows) const {
-  // With the row before the first lane's, if there is one.
+  // Also load the row before the first lane's, if there is one, to compare with.
   const unsigned before = first > 0 ? 1 : 0;
   const std::size_t width = data.width;
   std::array<Value, kLanes + 1> loaded{};

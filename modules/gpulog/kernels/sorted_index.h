@@ -11,14 +11,14 @@ namespace joinsim::gpulog {
 
 using ColumnList = std::vector<unsigned>;
 
-/// The first two tiers of a HISA: a data array, and the numbers of its rows in the order of some
-/// columns.
+/// A data array, and the numbers of its rows sorted by some columns. These are the first two tiers
+/// of a hash-indexed sorted array (HISA).
 struct SortedIndex {
   Rows data;
   Rows index;
   std::span<const unsigned> columns;
 
-  /// Of two rows of the data array, by the first so many of the columns.
+  /// Compares two rows of the data array by the first `length` of `columns`.
   std::strong_ordering compare(const Value* first, const Value* second, std::size_t length) const {
     for (const unsigned column : columns.first(length)) {
       if (first[column] != second[column]) return first[column] <=> second[column];
@@ -37,7 +37,8 @@ struct SortedIndex {
                              std::vector<Value>& rows) const;
 };
 
-/// Algorithm 1: the numbers of the rows from `firstRow` on, by a stable radix sort on each column.
+/// Returns the numbers of the rows from `firstRow` on, sorted by a stable radix sort on each column
+/// (the paper's Algorithm 1).
 Buffer sortRows(Gpu& gpu, const Rows& data, std::uint64_t firstRow,
                 std::span<const unsigned> columns);
 /// The numbers of the rows from `firstRow` on, which are in order already.

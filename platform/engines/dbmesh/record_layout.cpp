@@ -32,9 +32,9 @@ Bound comparedIn(const Rule& rule) {
 void Hardware::declare(Parameters& parameters) {
   mesh.declare(parameters);
   parameters.add("packet_words", packetWords, "words", {1, kMostPacketWords},
-                 "32-bit words in a packet");
+                 "32-bit words in a packet, the unit that moves between two elements of the mesh");
   parameters.add("record_packets", recordPackets, "packets", {1, 256},
-                 "Records are padded to at least so many packets");
+                 "Least number of packets in a record of either table. Shorter records are padded");
 }
 
 RecordLayout::RecordLayout(const Rule& rule, const Atom& probeAtom, const Atom& buildAtom,
@@ -97,7 +97,7 @@ RecordLayout::RecordLayout(const Rule& rule, const Atom& probeAtom, const Atom& 
     result.resize(words, kPadding);
     return;
   }
-  // The probe's first packet leads, so in a group it stands over the build's last.
+  // The probe's first packet travels furthest, so in a group it meets the build's last packet.
   for (unsigned packet = 0; packet < join.packets; ++packet) {
     const unsigned ofBuild =
         pipeline.mapping == Mapping::naive ? packet : join.packets - 1 - packet;

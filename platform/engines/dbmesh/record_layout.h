@@ -14,7 +14,8 @@ struct Hardware {
   void declare(Parameters& parameters);
 };
 
-/// How a rule's two atoms lie in packets: the variables that it compares come first.
+/// How the columns of a rule's two atoms lie in packets. The variables that the rule compares come
+/// first.
 struct RecordLayout {
   static constexpr unsigned kPadding = ~0U;
 
@@ -22,12 +23,12 @@ struct RecordLayout {
   RecordLayout(const Rule& rule, const Atom& probeAtom, const Atom& buildAtom,
                const Hardware& hardware);
 
-  // The variables of each one's columns.
+  // The variable of each column of a probe record and of a build record.
   std::vector<unsigned> probe;
   std::vector<unsigned> build;
   /// The variable of each word of a result, or kPadding.
   std::vector<unsigned> result;
-  /// All but its tables.
+  /// Complete except for its tables, which the testbed fills in.
   MeshJoin join;
 };
 

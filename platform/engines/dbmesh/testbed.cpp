@@ -26,7 +26,7 @@ MeshJoin::Table MeshTestbed::store(const Tuples& tuples, const MeshJoin& join,
   if (end > hardware_.mesh.memory.bytes) throw MemoryFull(end, hardware_.mesh.memory.bytes);
   std::vector<std::size_t> places(tuples.size());
   std::iota(places.begin(), places.end(), 0);
-  // Sets are sorted, which would line up their matches.
+  // The tuples come sorted, which would put their matches next to each other, so shuffle them.
   shuffle(places, mesh_.random());
   std::vector<Value> words(tuples.size() * recordWords);
   for (std::size_t row = 0; row < tuples.size(); ++row) {

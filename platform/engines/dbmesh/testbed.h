@@ -5,7 +5,8 @@
 
 namespace joinsim::dbmesh {
 
-/// A Mesh, and the control plane that configures it. The smaller table is the build table.
+/// Runs a workload on a Mesh, as the control plane that configures it. The smaller table of a rule
+/// is the build table.
 class MeshTestbed final : public JoinTestbed {
  public:
   MeshTestbed(const sc_core::sc_module_name& name, Clock& clock, const Hardware& hardware,
@@ -13,7 +14,7 @@ class MeshTestbed final : public JoinTestbed {
 
   const Block& hardware() const override { return mesh_; }
   std::uint64_t results() const override;
-  /// Over the cycles of all pipelines.
+  /// Divides up the cycles of all pipelines together.
   std::vector<TimeSpent> breakdown(Cycles elapsed) const override;
 
  private:

@@ -6,6 +6,7 @@
 
 namespace joinsim::dbmesh {
 
+/// Finds the bottleneck of a run, and the changes that would relieve it.
 Verdict verdictOn(Hardware config, const CounterReader& run);
 
 }  // namespace joinsim::dbmesh

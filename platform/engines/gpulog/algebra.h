@@ -24,15 +24,18 @@ inline constexpr std::array<std::string_view, 8> kStepNames{
     "join",  "deduplication", "populate_delta", "index",
     "merge", "sort",          "merge_buffers",  "index_inputs"};
 
-/// One plan of a rule.
+/// One way to evaluate a rule: its kernels, and whether they start from a DELTA.
 struct Task {
   const Rule& rule;
   bool readsDelta;
   CompiledRule compiled;
 };
 
-/// The relations in device memory, and the operations of the semi-naive loop on them. Each
-/// operation waits for its kernels, so it is for an SC_THREAD.
+/// Holds the relations in device memory, and does the steps of semi-naive evaluation on them. A
+/// relation's FULL is all its tuples so far, its NEW is what this iteration's joins gave, and its
+/// DELTA is what the last update added to FULL.
+///
+/// Each operation waits for its kernels, so it must be called from an SC_THREAD.
 class Algebra {
  public:
   struct Context {
@@ -48,7 +51,8 @@ class Algebra {
   virtual void load(unsigned relation) = 0;
   /// Adds the results of a task to the NEW of its head. Returns their number, with any repeats.
   virtual std::uint64_t derive(const Task& task) = 0;
-  /// What FULL lacks of NEW becomes DELTA, and is merged into FULL. Returns the size of DELTA.
+  /// Makes the tuples of NEW that FULL lacks the DELTA, and merges them into FULL. Returns the size
+  /// of DELTA.
   virtual std::uint64_t update(unsigned relation) = 0;
   /// Ends the relation's stratum, and gives its tuples to the answer.
   virtual void finish(unsigned relation) = 0;

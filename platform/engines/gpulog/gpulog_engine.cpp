@@ -55,7 +55,7 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
                                     program().textOf(rule, rule.body[*compiled.outerAtom])
                               : "one lane";
       for (const CompiledRule::Kernel& kernel : compiled.kernels) {
-        std::vector<std::string> atoms{std::exchange(outer, "those")};
+        std::vector<std::string> atoms{std::exchange(outer, "the previous kernel's results")};
         for (const CompiledRule::Inner& inner : kernel.inners) {
           atoms.push_back(program().textOf(rule, rule.body[inner.atom]));
         }

@@ -5,21 +5,24 @@ namespace joinsim::gpulog {
 void Hardware::Power::declare(Parameters& parameters) {
   constexpr Range kUpToTenKilowatts{0, 10'000'000};
   parameters.add("idle_mw", idleMilliwatts, "mW", kUpToTenKilowatts,
-                 "What the board draws all the time, beside its DRAM");
+                 "Power that the GPU's board draws all the time, not counting its DRAM");
   parameters.add("kernel_mw", kernelMilliwatts, "mW", kUpToTenKilowatts,
-                 "What the board draws in addition while a kernel runs, beside the events of the "
-                 "energy table");
+                 "Extra power that the GPU's board draws while a kernel runs, not counting the "
+                 "events that the energy keys price");
 }
 
 void Hardware::declare(Parameters& parameters) {
   parameters.addChoice("kernels", kernels, {"published", "ideal"},
-                       "The kernels of the authors' program, or leaner ones as a what-if");
+                       "Which GPU kernels are modelled: published for those of GPUlog's own "
+                       "program, or ideal for leaner ones, as a what-if");
   parameters.addChoice("joins", joins, {"materialised", "fused"},
-                       "A kernel for each binary join, or nested loops in one");
+                       "How the GPU joins three or more atoms: materialised runs a kernel for each "
+                       "binary join and stores its results, and fused nests all loops in one "
+                       "kernel");
   declareInputs(parameters, inputs);
   parameters.addSwitch("rebuild_full", rebuildsFull,
-                       "With published kernels, a finished relation is copied into one array and "
-                       "indexed again, if the memory has room");
+                       "With published kernels, whether a finished relation is copied into one "
+                       "array and indexed again, if the memory has room");
   hisa.declare(parameters);
   parameters.addGroup("instructions", instructions);
   gpu.declare(parameters);

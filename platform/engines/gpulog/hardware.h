@@ -11,8 +11,8 @@ namespace joinsim::gpulog {
 struct Hardware {
   enum class Kernels : std::uint8_t { published, ideal };
 
-  /// What the board draws beside the events that the energy table prices. Both are fitted to the
-  /// authors' logs of an A100.
+  /// The board's power, in addition to the events that the energy table prices. Both values are
+  /// fitted to the authors' logs of an A100.
   struct Power {
     std::uint64_t idleMilliwatts = 70'000;
     std::uint64_t kernelMilliwatts = 45'000;

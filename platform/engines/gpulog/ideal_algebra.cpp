@@ -16,8 +16,8 @@ IdealAlgebra::IdealAlgebra(Gpu& gpu, const Hardware& hardware, const Context& co
   askForIndexes();
 }
 
-// A relation keeps only the indexes that have been asked for by the time that it gets rows. Keys
-// ask first, because any of their indexes serves an access with no key.
+// A relation keeps only the indexes that were asked for before it got rows. Accesses with a key are
+// asked for first, because an access with no key can reuse any of their indexes.
 void IdealAlgebra::askForIndexes() {
   std::vector<unsigned> keyless;
   for (const std::vector<Task>& tasks : context_.tasks) {

@@ -7,8 +7,9 @@
 
 namespace joinsim::gpulog {
 
-/// The paper's algorithms without the costs of the authors' program: 32-bit columns, a radix sort,
-/// a binary search for the set difference, and scratch space from a pool.
+/// The Algebra of ideal kernels. It has the paper's algorithms without the costs of the authors'
+/// program: 32-bit columns, a radix sort, a binary search for the set difference, and scratch space
+/// from a pool.
 class IdealAlgebra final : public Algebra {
  public:
   IdealAlgebra(Gpu& gpu, const Hardware& hardware, const Context& context);

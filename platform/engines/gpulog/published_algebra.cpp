@@ -129,7 +129,7 @@ Array PublishedAlgebra::join(const JoinCall& call) {
   return rows;
 }
 
-// The table is cleared, and then each slot is marked as empty.
+// Two passes: the program clears the table, and then marks each slot as empty.
 void PublishedAlgebra::buildTable(const Array& pointers, HashTable& table) {
   context_.begin(Step::index);
   table.setSlots({});

@@ -9,10 +9,11 @@
 
 namespace joinsim::gpulog {
 
-/// The host code of the authors' program, from which the paper's times come.
+/// The Algebra of published kernels. It follows the host code of GPUlog's own program, from which
+/// the paper's times come.
 ///
-/// Rows have 64-bit columns and stay where they are: what is sorted, subtracted and merged is
-/// pointers to them. Every buffer is allocated for one use, and the host waits for each kernel.
+/// Rows have 64-bit columns and never move: only pointers to them are sorted, subtracted and
+/// merged. Every buffer is allocated for one use, and the host waits for each kernel.
 class PublishedAlgebra final : public Algebra {
  public:
   PublishedAlgebra(Gpu& gpu, KernelLibrary& library, const Hardware& hardware,
@@ -55,7 +56,7 @@ class PublishedAlgebra final : public Algebra {
   Buffer allocate(const Rows& shape);
   Array allocate(std::uint64_t rows, std::size_t width = 1);
   Array cleared(std::uint64_t rows, std::size_t width = 1);
-  /// Room for pointers that will have the order of some others.
+  /// Allocates an array for `size` pointers, with the same column order as `pointers`.
   Array allocateLike(const Array& pointers, std::uint64_t size);
 
   Array pointTo(const Array& rows, const ColumnList& order);

@@ -45,7 +45,8 @@ class RuleCompiler {
         [&](auto variable) { return variable && bound_[*variable] == areBound; }));
   }
 
-  // Tests come first, then the atom that shares most with those before. A constant shares nothing.
+  // Atoms that bind nothing new come first, then the atom that shares most variables with the
+  // earlier ones. A constant does not count as shared.
   unsigned nextAtom() const {
     return *std::ranges::max_element(atoms_, {}, [&](unsigned atom) {
       const auto shared = std::ranges::count_if(rule_.body[atom].variables, [&](auto variable) {
@@ -87,8 +88,8 @@ class RuleCompiler {
     }
   }
 
-  // What follows a loop is as uneven as that loop, unless its results are divided among the lanes
-  // anew.
+  // After a loop, some lanes have far more matches than others. Materialising spreads the results
+  // evenly over the lanes again.
   void addProbe(unsigned index) {
     const auto isLoop = [](const Probe& probe) { return probe.kind == Probe::Kind::eachMatch; };
     if (style_.joins == JoinStyle::materialised && std::ranges::any_of(kernel().join.probes, isLoop)) {
@@ -154,7 +155,7 @@ class RuleCompiler {
   const RuleStyle style_;
   Bound bound_;
   Bound constant_;
-  std::vector<Constraint> constraints_;  ///< these two hold what is left to do
+  std::vector<Constraint> constraints_;  ///< constraints_ and atoms_ hold what is not compiled yet
   std::vector<unsigned> atoms_;
   CompiledRule compiled_;
 };

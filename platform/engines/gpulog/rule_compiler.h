@@ -18,13 +18,13 @@ struct RuleStyle {
 
 /// A rule as kernels, each of which takes the results of the one before as its outer relation.
 struct CompiledRule {
-  /// Where a probe looks.
+  /// The atom that a probe reads, and its key columns.
   struct Inner {
     unsigned atom;
     ColumnList key;
   };
   struct Kernel {
-    Join join;  ///< its probes lack their arrays
+    Join join;  ///< the caller fills in the arrays of its probes
     std::vector<Inner> inners = {};
     bool mayRepeat = false;  ///< whether two of its results can be the same
   };
@@ -34,8 +34,9 @@ struct CompiledRule {
   std::vector<Kernel> kernels;
 };
 
-/// Starts at the DELTA, or else at the first atom. Each next atom is the one that shares most with
-/// those before, and a condition or a negation comes as soon as its variables are bound.
+/// Orders a rule's atoms into kernels. It starts at `deltaAtom`, or else at the first atom. Each
+/// next atom is the one that shares most variables with the earlier ones, and a condition or a
+/// negation comes as soon as its variables are bound.
 CompiledRule compileRule(const Rule& rule, std::optional<unsigned> deltaAtom, RuleStyle style);
 
 }  // namespace joinsim::gpulog

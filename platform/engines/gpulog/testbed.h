@@ -11,7 +11,8 @@
 
 namespace joinsim::gpulog {
 
-/// A Gpu, and the host that takes it through the semi-naive loop of the paper's Figure 3.
+/// Runs a workload on a Gpu, as the host that repeats the rules until no tuple is new (semi-naive
+/// evaluation, the paper's Figure 3).
 class GpulogTestbed final : public Testbed {
  public:
   GpulogTestbed(const sc_core::sc_module_name& name, Clock& clock, const Hardware& hardware,

@@ -6,7 +6,8 @@
 
 namespace joinsim::gpulog {
 
-/// `board` is the preset that `config` started from.
+/// Finds the bottleneck of a run, and the changes that would relieve it. `board` is the preset that
+/// `config` started from.
 Verdict verdictOn(Hardware config, Hardware board, const CounterReader& run);
 
 }  // namespace joinsim::gpulog

@@ -8,7 +8,7 @@
 
 namespace joinsim::gpulog {
 
-/// What the host knows of an array that has no contents on the device.
+/// In sampled timing, the host's stand-in for the contents of an array.
 struct Shadow;
 
 /// A buffer of 64-bit values: rows, counts, or pointers to rows.
@@ -28,11 +28,12 @@ struct JoinCall {
 
   const Join& plan;
   bool mayRepeat;  ///< whether two results can be the same
-  const Array& outer;  ///< pointers; with no order, there is one row of no columns
+  const Array& outer;  ///< pointers; an empty `order` means one row of no columns
   std::vector<Inner> inners = {};  ///< per probe
 };
 
-/// The kernels that the authors' program calls. They are simulated whole, or sampled.
+/// The interface to the kernels that GPUlog's own program calls. SimulatedLibrary simulates them
+/// whole, and SampledLibrary samples them.
 ///
 /// The caller allocates each output, and the call fills it. Each call waits for its kernels.
 class KernelLibrary {
@@ -50,12 +51,13 @@ class KernelLibrary {
   virtual void flatten(const Array& pointers, Array& rows) = 0;
 
   virtual void sort(Array& pointers, Buffer& spare) = 0;
-  // These two shrink `kept` to what they keep.
+  // unique() and difference() shrink `kept` to the pointers that they keep.
   virtual void unique(const Array& pointers, Array& kept) = 0;
-  /// What it keeps must then be merged into `full`.
+  /// The caller must then merge `kept` into `full`.
   virtual void difference(const Array& fresh, const Array& full, Array& kept) = 0;
   virtual void merge(const Array& first, const Array& second, Array& merged) = 0;
-  /// Declares these pointers a FULL, which takes no time. A join may probe it only if `isProbed`.
+  /// Marks these pointers as a relation's FULL, in no simulated time. A join may probe them only if
+  /// `isProbed`.
   virtual void makeFull(Array& pointers, bool isProbed) = 0;
   virtual void insertKeys(const Array& pointers, const HashTable& table) = 0;
 
@@ -64,9 +66,11 @@ class KernelLibrary {
   virtual void writeMatches(const JoinCall& join, const Array& counts, const Rows& offsets,
                             Array& rows) = 0;
 
-  /// Starts to write what the L2 holds of some rows to device memory. Returns when that ends.
+  /// Starts to write back the L2's changed lines of these rows. Returns the cycle in which that
+  /// ends.
   virtual Cycles store(std::span<const Buffer> rows) = 0;
-  /// Gives a FULL, whose rows those are, to the answer. This takes no time.
+  /// Adds the tuples of `full`, which points into `rows`, to the answer. This takes no simulated
+  /// time.
   virtual void deliver(const Array& full, std::span<const Buffer> rows, unsigned relation,
                        Answer& answer) = 0;
 };

@@ -19,12 +19,12 @@ class HostJoin {
   /// Joins one outer row. Returns the steps that its lane takes: one for each probe and each match.
   std::uint64_t join(const Value* outerRow);
 
-  /// Of the rows since it was last cleared.
+  /// The results of all rows since the last clear().
   std::span<const Value> results() const { return std::span(results_).first(used_); }
   void clear() { used_ = 0; }
 
  private:
-  /// Outer rows come in order, so most have the key of the one before.
+  /// The last lookup of one probe. Outer rows come in order, so most reuse the previous row's key.
   struct Lookup {
     const InnerRows& inner;
     std::vector<Value> key;
@@ -41,7 +41,7 @@ class HostJoin {
   void emit();
   void emitEach(std::span<const Value> matches, std::size_t stride);
 
-  Join plan_;  ///< whose probes name the columns of an InnerRows entry
+  Join plan_;  ///< its probes' columns are renumbered to those of an InnerRows entry
   Alu& alu_;
   std::vector<Lookup> lookups_;
   /// Per column of a result, the column of the last probe's match that gives it, if one does.

@@ -17,15 +17,16 @@ class InnerRows {
   const ColumnList& order() const { return order_; }
   std::size_t keyLength() const { return keyLength_; }
   std::size_t stride() const { return order_.size() + 1; }
-  /// Sorted, and each with its columns in that order.
+  /// The sorted entries, each with its columns in order().
   std::span<const Value> entries() const { return entries_; }
-  /// So many rows in that order, each with its columns in their own.
+  /// `count` rows in sorted order from row `first` on, each with its columns in the relation's own
+  /// order.
   std::vector<Value> rowsFrom(std::size_t first, std::size_t count) const;
-  /// Those that start with a key.
+  /// The entries that start with `key`.
   std::span<const Value> find(const Value* key) const;
 
  private:
-  /// The entries of one key. It is empty if it has none.
+  /// The entries of one key. A slot with a count of 0 is free.
   struct Slot {
     std::uint32_t first = 0;
     std::uint32_t count = 0;

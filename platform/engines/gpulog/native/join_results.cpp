@@ -18,8 +18,8 @@ void JoinResults::forEachOuterRow(std::size_t firstBlock, std::size_t endBlock, 
                });
 }
 
-// A warp takes as many steps as its longest lane, and two to load its rows. Its lanes store their
-// results apart, so eight results count as a step more.
+// A warp takes as many steps as its longest lane, and two to load its rows. Its lanes' stores are
+// not coalesced, so every eight results count as one more step.
 JoinResults::JoinResults(const Join& plan, std::shared_ptr<const RowStream> outer, Inners inners,
                          Alu& alu, const Sink& sink)
     : plan_(plan), outer_(std::move(outer)), inners_(std::move(inners)), alu_(alu) {

@@ -5,13 +5,14 @@
 
 namespace joinsim::gpulog {
 
-/// The array that a join kernel writes, and the work of each block of its outer rows.
+/// The results of a join kernel, which the host computes again whenever they are read. It also
+/// knows the work of each block of outer rows.
 class JoinResults final : public RowStream {
  public:
   static constexpr std::uint64_t kBlockRows = 1024;
 
   /// Runs the join once, and gives all its results to `sink`. Without `outer`, there is one row of
-  /// no columns. `plan` and `alu` must outlast it.
+  /// no columns. `plan` and `alu` must outlive this object.
   JoinResults(const Join& plan, std::shared_ptr<const RowStream> outer, Inners inners, Alu& alu,
               const Sink& sink);
 
@@ -26,7 +27,7 @@ class JoinResults final : public RowStream {
   std::vector<Value> outerRowsOf(std::size_t block) const;
   std::uint64_t outerRowCountOf(std::size_t block) const;
   void readBlock(std::size_t block, const Sink& sink) const { readBlocks(block, block + 1, sink); }
-  /// A measure of the time that its warps take, in steps of a warp.
+  /// A measure of the time that a block's warps take, in warp steps.
   double workOf(std::size_t block) const { return work_[block]; }
   double work() const { return allWork_; }
   /// The block with the lane that takes most steps.
@@ -44,7 +45,7 @@ class JoinResults final : public RowStream {
   const std::shared_ptr<const RowStream> outer_;
   const Inners inners_;
   Alu& alu_;
-  std::vector<std::uint64_t> resultsBefore_{0};  ///< each block, and then the end
+  std::vector<std::uint64_t> resultsBefore_{0};  ///< the results before each block, and the total
   std::vector<double> work_;
   double allWork_ = 0;
   std::size_t longestBlock_ = 0;

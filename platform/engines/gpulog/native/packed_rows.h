@@ -6,16 +6,17 @@
 
 namespace joinsim::gpulog {
 
-/// Rows in bundles, one after another. A bundle stands for up to 32 rows that differ only in the
-/// last five bits. It is such a row without those bits, and then a mask of the rows that are there.
+/// Compressed rows. A bundle stands for up to 32 rows that differ only in the low five bits of
+/// their last column. It holds one such row without those bits, and then a mask of the rows that
+/// are present.
 using Bundles = std::vector<Value>;
 
-/// Appends rows to `bundles`. Those that follow each other share a bundle if they can.
+/// Appends rows to `bundles`. Adjacent rows share a bundle if they can.
 void pack(std::span<const Value> rows, std::size_t rowWidth, Bundles& bundles);
-/// The reverse, in batches.
+/// Gives the rows of `bundles` to `sink`, in batches.
 void unpack(std::span<const Value> bundles, std::size_t rowWidth, const RowStream::Sink& sink);
 
-/// A set of rows, in order.
+/// A sorted set of rows, compressed as bundles.
 class PackedRows final : public RowStream {
  public:
   /// The bundles may come in any order, and may overlap.
@@ -36,7 +37,7 @@ class PackedRows final : public RowStream {
 
   const std::size_t width_;
   Bundles bundles_;
-  std::vector<std::uint64_t> rowsBefore_{0};  ///< each group of bundles, and then the end
+  std::vector<std::uint64_t> rowsBefore_{0};  ///< the rows before each group, and the total
 };
 
 }  // namespace joinsim::gpulog

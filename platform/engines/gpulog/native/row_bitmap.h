@@ -6,21 +6,23 @@
 
 namespace joinsim::gpulog {
 
-/// A set of rows that can grow: a hash table of bundles. The closure of a real graph takes a few
-/// bytes a row in it.
+/// A set of rows that can grow: a hash table of bundles. The transitive closure of a real graph
+/// takes only a few bytes a row.
 class RowBitmap {
  public:
   explicit RowBitmap(std::size_t width, std::uint64_t expectedBundles = 0);
 
-  /// With `added`, appends those rows to it that were not in the set.
+  /// Adds rows to the set. The rows that are new to it are also appended to `added`, if that is
+  /// given.
   void add(std::span<const Value> bundles, Bundles* added = nullptr);
 
-  /// In no order, and a part at a time.
+  /// Gives all bundles to `sink`, in batches and in no order.
   void read(const std::function<void(std::span<const Value> bundles)>& sink) const;
   Bundles bundles() const;
 
  private:
-  /// Each grows by itself, so that growing never holds the set twice.
+  /// A part of the table. Each shard grows separately, so that growing never needs two copies of
+  /// the whole set.
   struct Shard {
     Bundles slots;  ///< a slot is empty while its mask is 0
     std::size_t capacity = 0;

@@ -24,7 +24,7 @@ class RowStream {
  public:
   /// Takes rows that lie one after another.
   using Sink = std::function<void(std::span<const Value>)>;
-  /// So many rows make a call of a Sink cheap, and still fit the host's cache.
+  /// A batch of this size makes the call of a Sink cheap, and still fits the host's cache.
   static constexpr std::size_t kBatchRows = 1024;
 
   virtual ~RowStream() = default;
@@ -41,7 +41,7 @@ class RowStream {
   }
 
  protected:
-  /// A Sink that drops the first so many rows, and passes the next `count` on to `sink`.
+  /// A Sink that drops the first `dropped` rows, and passes the next `count` on to `sink`.
   Sink trimmed(std::uint64_t dropped, std::uint64_t count, const Sink& sink) const {
     return [before = dropped * width(), left = count * width(),
             &sink](std::span<const Value> rows) mutable {
@@ -54,7 +54,7 @@ class RowStream {
   }
 };
 
-/// Rows that the host does hold.
+/// A RowStream whose rows are stored in the host's memory.
 class HeldRows final : public RowStream {
  public:
   explicit HeldRows(Tuples rows) : rows_(std::move(rows)) {}

@@ -7,15 +7,15 @@
 
 namespace joinsim::gpulog {
 
-/// Gathers rows into a set. A list that is sorted at the end is quickest while few rows repeat, and
-/// a RowBitmap takes over when the list has grown long.
+/// Gathers rows into a set. It appends them to a list and sorts that at the end, which is quickest
+/// while few rows repeat. If the list grows long, it changes to a RowBitmap.
 class SetBuilder {
  public:
-  /// With `mayRepeat`, the list holds about twice the bundles that are expected.
+  /// With `mayRepeat`, the RowBitmap takes over at twice `expectedBundles`.
   SetBuilder(std::size_t width, bool mayRepeat, std::uint64_t expectedBundles);
 
   void add(std::span<const Value> rows);
-  /// Only once.
+  /// Returns the set. Call it only once.
   std::shared_ptr<const PackedRows> take();
 
  private:

@@ -43,7 +43,8 @@ JoinSample::JoinSample(Gpu& gpu, KernelSampler& sampler, const JoinResults& join
   counts_ = place(gpu, count);
 }
 
-// A part is shuffled, because only its last wave gives the rate.
+// If only some blocks are taken they are shuffled, because the rate is measured on the last wave
+// alone.
 void JoinSample::chooseBlocks() {
   constexpr std::uint64_t kMostResults = 32'000'000;  // bounds the host's time and memory
   const std::size_t all = join_.blocks();
@@ -117,8 +118,8 @@ void JoinSample::check(const Rows& written) const {
   readBack(gpu_, written, [&](std::span<const Value> rows) { found.addRows(rows, join_.width()); });
   if (found == expected) return;
   sampler_.reportMismatch(fmt::format(
-      "wrong answer in a sample of a join: the kernel wrote {} rows with digest {:016x}, the host {} "
-      "with {:016x}",
+      "wrong answer in a sample of a join: the kernel wrote {} rows with digest {:016x}, but the "
+      "host computed {} with digest {:016x}",
       found.count, found.digest, expected.count, expected.digest));
 }
 

@@ -21,15 +21,16 @@ struct PlacedRows {
   Array pointers;
 };
 
-/// A join in device memory, with all its inner rows and a few waves of its outer ones. Those are
-/// spread evenly over the outer relation, and always include the longest lane.
+/// A sample of a join, placed in device memory: all of its inner rows, and a few waves of its outer
+/// rows. The outer rows are spread evenly over their relation, and always include the row that
+/// takes most steps.
 class JoinSample {
  public:
   JoinSample(Gpu& gpu, KernelSampler& sampler, const JoinResults& join, const ColumnList& outerOrder,
              const HashTable::Config& tables);
 
   void measureCounting(const KernelSampler::Measure& measure);
-  /// It also checks the rows that the kernel writes against the host's.
+  /// Also checks the rows that the kernel writes against the host's.
   void measureWriting(const KernelSampler::Measure& measure);
 
  private:
@@ -43,7 +44,7 @@ class JoinSample {
   const JoinResults& join_;
   Join plan_;
   std::vector<std::size_t> blocks_;
-  std::vector<double> workBefore_{0};  ///< each of those, and then the end
+  std::vector<double> workBefore_{0};  ///< the work before each of blocks_, and the total
   std::deque<PlacedRows> inners_;
   std::deque<HashTable> tables_;
   std::optional<PlacedRows> outer_;

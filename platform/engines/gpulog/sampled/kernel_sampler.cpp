@@ -16,7 +16,7 @@ constexpr double kFactorIfPartial = 8;
 /// One sample may stand for this many times the margin, as a share of the run so far. The errors of
 /// many samples then mostly cancel.
 constexpr double kSharePerMargin = 3;
-/// For what no sample shows, as a share of the cycles.
+/// An allowance for errors that no sample shows, as a share of the cycles.
 constexpr double kAllowance = 0.05;
 
 bool isWithin(double factor, double first, double second) {
@@ -119,7 +119,7 @@ void KernelSampler::untimed(const std::function<void()>& work) {
 }
 
 void KernelSampler::yield() {
-  constexpr Cycles kBetweenLooks{1 << 16};  // of the Supervisor
+  constexpr Cycles kBetweenLooks{1 << 16};  // the Supervisor's longest interval
   untimed([this] { clock_.waitUntil(clock_.now() + kBetweenLooks); });
 }
 
@@ -131,7 +131,8 @@ Cycles KernelSampler::now() const {
   return plus(untimedSince_.value_or(clock_.now()), correction_.cycles());
 }
 
-// Two samples differ by the errors of both, and each sample's error is its own.
+// The difference of two samples holds the errors of both, so its variance is halved. The errors of
+// different samples are taken to be independent.
 double KernelSampler::marginCycles() const {
   const double variance = errorWeights_ > 0 ? squaredErrors_ / errorWeights_ / 2 : 0;
   double squares = 0;

@@ -13,9 +13,10 @@ namespace joinsim::gpulog {
 
 /// Keeps the time and the counters of a run whose kernels are estimated from samples.
 ///
-/// A sample runs the real kernel on a few waves of its input. The rest of the input is charged at
-/// the rate that the sample reached with all slots busy. Later launches from the same place in the
-/// program use that sample, until their size has moved too far or they have taken too much time.
+/// A sample runs the real kernel on a few waves of its input, where a wave fills the GPU once. The
+/// rest of the input is charged at the rate that the sample reached with all slots busy. Later
+/// launches from the same place in the program use that sample, until their size has moved too far
+/// or they have taken too much time.
 class KernelSampler {
  public:
   struct Config {
@@ -24,10 +25,10 @@ class KernelSampler {
     double margin = 0.04;
   };
 
-  /// Launches that are alike but for their size.
+  /// Identifies the launches that differ only in size, and so can share a sample.
   struct Site {
     std::string_view kernel;
-    unsigned origin = 0;  ///< of the rows; 0 if the time does not depend on them
+    unsigned origin = 0;  ///< where the rows were made; 0 if the time does not depend on them
     unsigned variant = 0;
 
     friend auto operator<=>(const Site&, const Site&) = default;
@@ -39,7 +40,7 @@ class KernelSampler {
     double work = 0;
     std::function<void()> run;
     std::function<void()> prepare = [] {};  ///< before each run, and not timed
-    /// The work before an item, if that is not its number.
+    /// The work before an item. If this is empty, each item counts as one.
     std::function<double(std::uint64_t)> workBefore = {};
   };
   using Measure = std::function<void(const Trial&)>;
@@ -47,7 +48,8 @@ class KernelSampler {
   KernelSampler(Clock& clock, const Block& board, Gpu& gpu, const Config& config)
       : clock_(clock), board_(board), gpu_(gpu), config_(config) {}
 
-  /// Charges a call of so much work. If that needs a new sample, `stage` must measure one Trial.
+  /// Charges a call that does `work`. If that needs a new sample, `stage` is called, and must set
+  /// up and measure one Trial.
   void charge(const Site& site, double work, const std::function<void(const Measure&)>& stage);
   /// Simulates something without charging for it.
   void untimed(const std::function<void()>& work);
@@ -57,22 +59,22 @@ class KernelSampler {
   /// The items of a sample: two and a half waves.
   std::uint64_t limitFor(const Gpu::Tiling& tiling) const { return gpu_.waveOf(tiling) * 5 / 2; }
   std::uint64_t randomBelow(std::uint64_t bound);
-  /// Records that a sample computed something else than the host.
+  /// Records that a sample's results differ from the host's.
   void reportMismatch(std::string diagnosis) { mismatches_.push_back(std::move(diagnosis)); }
 
   Cycles now() const;
-  /// Turns the figures of the simulation into those of the run, but for the breakdown.
+  /// Turns the figures of the simulation into those of the run, except for the breakdown.
   void extrapolate(Outcome& outcome) const;
 
  private:
   struct Sample {
-    bool fillsGpu = false;  ///< whether its kernel had a task for every slot
-    double work = 0;      ///< that was simulated
-    double callWork = 0;  ///< of the call for which it was taken
+    bool fillsGpu = false;  ///< whether its kernel had tasks for at least half of the slots
+    double work = 0;      ///< the work that was simulated
+    double callWork = 0;  ///< the work of the call for which it was taken
     Totals totals = {};
     Totals perWork = {};
     double extrapolated = 0;  ///< the cycles of its own call that were not simulated
-    double charged = 0;       ///< those of later calls
+    double charged = 0;       ///< the cycles that it charged for later calls
 
     bool isWhole() const { return work >= callWork; }
     double cyclesFor(double other) const {
@@ -96,7 +98,7 @@ class KernelSampler {
   std::optional<Cycles> untimedSince_;
   std::size_t calls_ = 0;
   std::size_t sampledCalls_ = 0;
-  // Of the error with which an old sample foretold a new one, weighted by their cycles:
+  // The errors with which old samples predicted new ones, weighted by their cycles:
   double squaredErrors_ = 0;
   double errorWeights_ = 0;
   std::vector<std::string> mismatches_;

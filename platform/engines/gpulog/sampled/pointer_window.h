@@ -8,17 +8,18 @@
 
 namespace joinsim::gpulog {
 
-/// Pointers that follow each other somewhere in an array.
+/// A stretch of consecutive pointers from somewhere in an array.
 ///
 /// The time of a kernel that compares rows depends on where they lie, and not on what they hold. So
 /// a sample has the true pattern of pointers, into memory that has never been written.
 using Window = std::vector<Value>;
 
-/// Parts of that memory, one for each kind of rows. The samples' own buffers lie below them.
+/// The parts of that unwritten memory, one for each kind of rows. The samples' own buffers lie
+/// below them.
 enum class Region : std::uint8_t { fresh = 1, delta, full };
 
-/// Finds the rows that follow some key in sorted order, among rows that come in any order. After
-/// the largest key comes the smallest.
+/// Finds the `size` rows that come next from `firstKey` in sorted order, among rows that are
+/// offered in any order. The order wraps round from the largest key to the smallest.
 class WindowFinder {
  public:
   /// The first two columns of the order. Rows that agree in them are taken to be in order already.
@@ -29,11 +30,11 @@ class WindowFinder {
   WindowFinder(ColumnList order, std::uint64_t firstKey, std::size_t size)
       : order_(std::move(order)), firstKey_(firstKey), size_(size) {}
 
-  /// Rows that lie one after another, from row `number` of their array on.
+  /// Offers consecutive rows, the first of which is row `number` of its array.
   void offer(std::span<const Value> rows, std::uint64_t number);
   /// The numbers of the rows that it has found, in order.
   std::vector<std::uint64_t> numbers();
-  /// The same rows, with 0 in all columns but the first of the order.
+  /// The rows that it has found, with 0 in all columns but the first of the order.
   std::vector<Value> firstColumns();
 
  private:
@@ -58,7 +59,7 @@ class WindowFinder {
 };
 
 Window pointersTo(Region region, std::size_t width, std::span<const std::uint64_t> numbers);
-/// To the first so many rows of an array.
+/// Pointers to the first `size` rows of an array.
 Window pointersInOrder(Region region, std::size_t width, std::uint64_t size);
 
 using Draw = std::function<std::uint64_t(std::uint64_t bound)>;
@@ -68,11 +69,12 @@ using Draw = std::function<std::uint64_t(std::uint64_t bound)>;
 Window windowOfRuns(const RowStream& rows, const ColumnList& order, std::uint64_t runLength,
                     std::uint64_t size, const Draw& draw);
 
-/// An even choice of a share of the pointers.
+/// Keeps an evenly spaced `share` of the pointers.
 Window thinned(const Window& window, double share);
 /// The first `size` pointers. A window that is too short is repeated at other addresses.
 Window resized(Window window, std::size_t size);
-/// As a merge loads two windows: each tile has its share of the first, and then of the second.
+/// Interleaves two windows as a merge loads them: each tile has its share of the first, and then of
+/// the second.
 Window interleaved(const Window& first, const Window& second);
 
 }  // namespace joinsim::gpulog

@@ -19,7 +19,7 @@ Rows asValues(Rows rows) {
   return rows;
 }
 
-/// A window is costly to find, and most are never needed.
+/// Finds a window on first use and keeps it, since finding one is costly and most are never needed.
 std::function<Window()> once(std::function<Window()> find) {
   return [find = std::move(find), found = std::make_shared<std::optional<Window>>()] {
     if (!*found) *found = find();
@@ -27,7 +27,7 @@ std::function<Window()> once(std::function<Window()> find) {
   };
 }
 
-/// For pointers of which only so many are left.
+/// The Shadow of what is left of `pointers` when only the rows in `set` are kept.
 Shadow keeping(const Array& pointers, std::shared_ptr<const PackedRows> set) {
   Shadow shadow = *pointers.shadow;
   const double share = workOf(set->size()) / workOf(pointers.size);
@@ -138,7 +138,7 @@ void SampledLibrary::sort(Array& pointers, Buffer& /*spare*/) {
   });
 }
 
-// Passes that follow each other cost about the same, so a random one of three stands for them.
+// Consecutive passes cost about the same, so a random one stands for each group of three.
 void SampledLibrary::chargeSortPass(const Array& pointers, unsigned pass, unsigned passes) {
   constexpr unsigned kGroup = 3;
   const unsigned first = pass / kGroup * kGroup;
@@ -215,7 +215,8 @@ void SampledLibrary::insertKeys(const Array& pointers, const HashTable& table) {
     const PlacedRows input(gpu_,
                            from.full ? from.full->keysFrom(table.length(), first, size) : from.set->rowsFrom(first, size),
                            pointers.order);
-    // The table has its true size, up to where none of it would stay in the L2.
+    // The table has its true size, but no more than a size at which none of it would stay in the
+    // L2.
     HashTable sample(tables_, table.length());
     sample.setSlots(gpu_.allocator().place(sample.shapeFor(std::min(pointers.size, 16 * size))));
     measure({.work = workOf(size),

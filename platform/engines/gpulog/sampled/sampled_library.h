@@ -9,8 +9,9 @@
 
 namespace joinsim::gpulog {
 
-/// Computes what each kernel gives on the host, into the Shadow of its output, and has the
-/// KernelSampler charge for it. The run's own buffers take memory, but hold nothing.
+/// The kernels in sampled timing. The host computes each kernel's output into the output's Shadow,
+/// and the KernelSampler charges the time. The run's own buffers take device memory, but hold
+/// nothing.
 class SampledLibrary final : public KernelLibrary {
  public:
   SampledLibrary(Gpu& gpu, KernelSampler& sampler, const PointerKernels::Config& instructions,
@@ -47,13 +48,15 @@ class SampledLibrary final : public KernelLibrary {
   using Site = KernelSampler::Site;
   using Measure = KernelSampler::Measure;
 
-  /// A kernel whose time depends on its size alone. It is given two arrays of values.
+  /// Charges for a kernel whose time depends on its size alone. `kernel` is given two arrays of
+  /// values.
   void chargeStream(std::string_view name, std::uint64_t values,
                     const std::function<void(const Rows&, const Rows&)>& kernel);
-  /// A kernel that follows pointers. It is given a window of them, and as much room for its output.
+  /// Charges for a kernel that follows pointers. `kernel` is given a window of them, and as much
+  /// room for its output.
   void chargePointers(const Site& site, const Array& pointers, const std::function<Window()>& window,
                       const std::function<void(const SortedIndex&, const Rows&)>& kernel);
-  /// The same for one that merges two arrays.
+  /// As chargePointers(), for a kernel that merges two arrays.
   void chargeMerge(
       const Site& site, const Array& first, const Array& second,
       const std::function<void(const SortedIndex&, const Rows&, const Rows&)>& kernel);
