@@ -25,7 +25,7 @@ double bestSeconds(const std::function<void()>& work) {
   return best;
 }
 
-/// To sort the facts from a random order, and to build their tries.
+/// The time to sort the facts from a random order, and to build their tries.
 double indexingSeconds(const PlannedWorkload& workload) {
   double seconds = 0;
   for (const TriePlan& trie : workload.plan.tries) {
@@ -61,7 +61,8 @@ void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions
     if (native == size) continue;
     outcome.status = Status::mismatch;
     outcome.diagnosis.push_back(fmt::format(
-        "the hardware derived {} tuples of {}, and the baseline {}", size, name, native));
+        "the hardware derived {} tuples of {}, but the CPU baseline derived "
+        "{}", size, name, native));
   }
 }
 

@@ -5,8 +5,9 @@
 
 namespace joinsim {
 
-/// Times the native join on one core and on all, for an outcome whose sizes it must agree with.
-/// It only counts what the hardware only `counts`.
+/// Times the native join on one core and on all, and records the times in `outcome`. Relation sizes
+/// that differ from the outcome's are a mismatch. With `counts`, the join only counts the relations
+/// that the hardware only counts.
 void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions& options,
                   Outcome& outcome);
 

@@ -10,9 +10,9 @@
 
 namespace joinsim {
 
-/// The first is the default.
+/// The names of all engines. The first is the default.
 std::vector<std::string> engineNames();
-/// The engine with that place among the names, in its default preset.
+/// Makes the engine with this index in engineNames(), in its default preset.
 std::unique_ptr<Engine> makeEngine(std::size_t index);
 
 }  // namespace joinsim

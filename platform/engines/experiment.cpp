@@ -132,10 +132,13 @@ Outcome Experiment::run(const RunOptions& options) const {
   if (options.outputFolder && (estimate || hasTestbench())) {
     throw InputError(options.outputFolder->namedAt,
                      estimate ? "an estimate has no tuples to write"
-                              : "a testbench writes no relations; run its workload without it");
+                              : "a testbench writes no relations; to get them, run its workload "
+                                "without the testbench");
   }
   if (options.timesBaseline && hasTestbench()) {
-    throw InputError({"--baseline"}, "a testbench has no baseline; run its workload without it");
+    throw InputError({"--baseline"},
+                     "a testbench has no baseline; to get one, run its workload without the "
+                     "testbench");
   }
   Outcome outcome;
   if (const auto shortage = engine_->memoryShortage()) {

@@ -18,28 +18,29 @@ namespace sampling {
 class SampledRun;
 }
 
-/// A scenario made ready: its engine configured, its workload loaded, planned and compiled.
+/// A scenario that is ready to run: the engine is configured, and the workload is loaded, planned
+/// and compiled.
 class Experiment {
  public:
-  /// Throws InputError. `origin` is blamed for what the settings lack.
+  /// Throws InputError. An error about a missing setting is reported at `origin`.
   Experiment(const Settings& settings, const Location& origin, const Notes& notes);
 
-  /// Throws what that would for a key or a value, but loads nothing.
+  /// Checks keys and values as the constructor does, but loads no workload.
   static void checkKeys(const Settings& settings, const Location& origin);
 
   /// Simulates, checks the answer and writes the output relations. SystemC elaborates once, so a
-  /// process can do this once.
+  /// process can call this only once.
   Outcome run(const RunOptions& options) const;
 
   const std::string& engineName() const { return engineName_; }
   const Engine& engine() const { return *engine_; }
   Timing timing() const { return scenario_.run.timing; }
-  /// Whether that makes a difference to this run.
+  /// Whether the timing mode makes a difference to this run.
   bool usesTiming() const { return engine_->hasTimingModes() && !engine_->estimate(); }
   bool maySample() const { return usesTiming() && timing() == Timing::sampled; }
   const RunConfig& runConfig() const { return scenario_.run; }
   bool hasTestbench() const { return scenario_.hasTestbench(); }
-  /// Exactly one, unless it has a testbench.
+  /// There is exactly one workload, unless the scenario has a testbench.
   const std::vector<PlannedWorkload>& workloads() const { return workloads_; }
   const WorkloadSpec& workloadSpec() const { return scenario_.workloads.front().second; }
   ResolvedScenario resolved() const;

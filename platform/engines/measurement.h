@@ -12,13 +12,15 @@ namespace joinsim {
 /// Gives the loads, the verdict and the cost of a run.
 using Assess = std::function<Assessment(const CounterReader& run)>;
 
-/// Empty if no time was spent.
+/// Scales a breakdown so that it sums to 1. The result is empty if no time was spent.
 std::vector<TimeSpent> asShares(std::vector<TimeSpent> breakdown);
 
-/// Adds what `monitor` shows to an outcome that has its cycles. The breakdown is not in shares yet.
+/// Copies the monitor's readings into `outcome`, whose cycles must be set. The breakdown is not
+/// scaled to shares yet.
 void read(const Monitor& monitor, Outcome& outcome);
 
-/// Adds all that follows from those readings, and ends the samples of activity.
+/// Completes `outcome` from those readings: its seconds, its assessment, its last activity sample,
+/// and its breakdown as shares.
 void assessReadings(unsigned megahertz, const Assess& assess, Outcome& outcome);
 
 }  // namespace joinsim

@@ -15,10 +15,11 @@ struct RunDescription {
   unsigned megahertz = 0;
   RunConfig config;
   ResolvedScenario scenario;
-  std::vector<const Program*> programs = {};  ///< those that are known
-  bool hasPlainKeys = false;                  ///< a key stands for itself, as in a block alone
+  std::vector<const Program*> programs = {};  ///< the programs that are known
+  /// Trie keys are plain numbers, as when one block is tested.
+  bool hasPlainKeys = false;
 
-  /// Changes with all that the result depends on: the scenario, its files and this build.
+  /// A digest of all that the result depends on: the scenario, its files and this build.
   std::string identity() const {
     std::string text = scenario.yaml();
     for (const Program* program : programs) text += identityOf(*program);

@@ -7,8 +7,8 @@
 
 namespace joinsim {
 
-/// Evenly spaced samples of a run whose length is not known: whenever there are too many, every
-/// other one goes.
+/// Keeps evenly spaced samples of a run whose length is not known in advance. When there are too
+/// many, it drops every other one and doubles the interval.
 class ActivitySamples {
  public:
   Cycles interval() const { return interval_; }

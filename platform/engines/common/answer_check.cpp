@@ -14,8 +14,8 @@ void checkRelation(const Program& program, const NamedAnswer& answer, unsigned r
   outcome.check = Check::failed;
   outcome.status = Status::mismatch;
   outcome.diagnosis.push_back(fmt::format(
-      "{}wrong answer for {}: the hardware derived {} tuples with digest {:016x}, {} {} with "
-      "{:016x}",
+      "{}wrong answer for {}: the hardware derived {} tuples with digest {:016x}, but {} derived "
+      "{} with digest {:016x}",
       answer.prefix, program.relations[relation].name, found.count, found.digest, oracle,
       expected.count, expected.digest));
 }
@@ -41,7 +41,8 @@ void checkAnswers(const Program& program, std::span<const NamedAnswer> answers,
   outcome.check = Check::passed;
   for (const NamedAnswer& answer : answers) {
     for (unsigned relation = 0; relation < expected.size(); ++relation) {
-      checkRelation(program, answer, relation, expected[relation], "the reference", outcome);
+      checkRelation(program, answer, relation, expected[relation],
+                    "the reference evaluator", outcome);
     }
   }
 }

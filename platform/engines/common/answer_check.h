@@ -14,11 +14,12 @@ struct NamedAnswer {
   std::string prefix = {};  ///< of a diagnosis, such as "job 3: "
 };
 
-/// Records a mismatch in `outcome`, unless a relation is what `oracle` has derived.
+/// Records a mismatch in `outcome` if a relation differs from `expected`. `oracle` names the source
+/// of `expected` in the diagnosis.
 void checkRelation(const Program& program, const NamedAnswer& answer, unsigned relation,
                    const Fingerprint& expected, std::string_view oracle, Outcome& outcome);
 
-/// Holds each answer against the reference evaluator, and records the verdict in `outcome`. Runs
+/// Compares each answer with the reference evaluator's, and records the result in `outcome`. Runs
 /// that share a reference cache evaluate each workload once.
 void checkAnswers(const Program& program, std::span<const NamedAnswer> answers,
                   const RunOptions& options, Outcome& outcome);

@@ -4,17 +4,18 @@
 
 namespace joinsim {
 
-/// The keys under "hardware" of an engine's configuration and its clock.
+/// Declares an engine's configuration and its clock as the keys under "hardware".
 template <class Config>
 Parameters hardwareParameters(Config& config, unsigned& megahertz) {
   Parameters parameters;
   parameters.addGroup("hardware", config);
   parameters.add("hardware.clock_mhz", megahertz, "MHz", {1, 10'000},
-                 "The frequency of the engine's clock");
+                 "Frequency of the engine's clock");
   return parameters;
 }
 
-/// What all engines share: one struct of hardware, a clock, and the workload that they were given.
+/// The base class of all engines. It holds the hardware's configuration, the clock frequency and
+/// the workload.
 template <class Config>
 class ConfiguredEngine : public Engine {
  public:
@@ -34,7 +35,8 @@ class ConfiguredEngine : public Engine {
  protected:
   explicit ConfiguredEngine(unsigned megahertz) : megahertz_(megahertz) {}
 
-  /// Refuses what it cannot run, and sizes what `settings` leave open.
+  /// Refuses a workload that the engine cannot run, and chooses the sizes that `settings` leave
+  /// open.
   virtual void check(const Settings& settings) = 0;
 
   const PlannedWorkload& workload() const { return *workload_; }

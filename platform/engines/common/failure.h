@@ -9,7 +9,7 @@
 
 namespace joinsim {
 
-/// Carries the reason why a run ends short up to the code that has its Outcome.
+/// An exception that ends a run early. It carries the reason up to the code that holds the Outcome.
 struct Failure : std::exception {
   Failure(Status itsStatus, std::vector<std::string> itsDiagnosis)
       : status(itsStatus), diagnosis(std::move(itsDiagnosis)) {}

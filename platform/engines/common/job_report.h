@@ -10,23 +10,23 @@
 
 namespace joinsim {
 
-/// One of several jobs of an accelerator.
+/// The record of one job, in a run that gives the accelerator several.
 struct JobReport {
   enum class Status : std::uint8_t { queued, running, done, aborted, reset, error };
 
   Cycles submitted;
   std::optional<Cycles> started = {};
-  std::optional<Cycles> finished = {};  ///< if it is done, with its last result delivered
+  std::optional<Cycles> finished = {};  ///< for a done job, when its last result was delivered
   Status status = Status::queued;
   std::uint64_t results = 0;
-  Cycles cycles = {};  ///< from its first task, as a run of this job alone counts them
+  Cycles cycles = {};  ///< from its first task, as in a run of this job alone
 
   // For the check. Both are null in a library run.
   const Program* program = nullptr;
   std::shared_ptr<const Answer> answer = {};
 };
 
-/// From submitted to finished, in cycles. A percentile is the latency of one of the jobs.
+/// The jobs' latencies from submission to finish, in cycles. Percentiles are by nearest rank.
 struct Latency {
   std::size_t jobs = 0;
   double mean = 0;
@@ -36,7 +36,7 @@ struct Latency {
   Cycles max;
 };
 
-/// Of the jobs that are done, if any is.
+/// The latencies of the jobs that are done. Empty if none is.
 std::optional<Latency> latencyOf(std::span<const JobReport> jobs);
 
 }  // namespace joinsim

@@ -63,7 +63,7 @@ memory::ResultRegion JoinTestbed::regionFor(const Rule& rule, std::span<const un
     places.push_back(
         static_cast<std::size_t>(std::ranges::find(variables, variable) - variables.begin()));
   }
-  // `words` keeps a record that a piece has cut in two.
+  // Output arrives in pieces. `words` keeps the start of a record that a piece has cut in two.
   const auto take = [this, &memory, places, head = rule.head,
                      isStreamed = program_.isStreamed(rule.head), width = variables.size(),
                      words = std::vector<Value>(), tuple = std::vector<Value>(places.size())](

@@ -6,8 +6,9 @@
 
 namespace joinsim {
 
-/// The testbed of an engine that only joins. Its host gives it one rule after another, and takes no
-/// time to select rows and lay them out, to project results or to merge their duplicates.
+/// The base of the testbeds whose hardware only joins. The host gives the hardware one rule after
+/// another. The host's own work takes no simulated time: selecting and laying out rows, projecting
+/// results, and removing duplicates.
 class JoinTestbed : public Testbed {
  public:
   std::vector<IterationReport> iterations() const override { return {}; }
@@ -17,7 +18,8 @@ class JoinTestbed : public Testbed {
   JoinTestbed(const sc_core::sc_module_name& name, Clock& clock, const Program& program,
               const JoinPlan& plan, Answer& answer);
 
-  /// Returns when all results have been delivered. Each atom without variables has a tuple.
+  /// Joins one rule, and returns when all results have been delivered. It is not called if an atom
+  /// without variables has an empty relation.
   virtual void join(const Rule& rule, const RulePlan& plan) = 0;
 
   /// An atom's relation as a set, with the columns of these variables.
@@ -25,7 +27,8 @@ class JoinTestbed : public Testbed {
     return projectionOf(tuplesOf(atom.relation), rule, atom, variables);
   }
 
-  /// A region of `memory` whose records, with these variables, are results of `rule`.
+  /// Makes a region of `memory` for the hardware's output. Each record that is written there has
+  /// these variables, and is taken as a result of `rule`.
   memory::ResultRegion regionFor(const Rule& rule, std::span<const unsigned> variables,
                                  tlm::tlm_fw_transport_if<>& memory, std::uint64_t base,
                                  std::uint64_t bytes);
@@ -35,7 +38,8 @@ class JoinTestbed : public Testbed {
   std::size_t indexOf(const RulePlan& plan) const {
     return static_cast<std::size_t>(&plan - plan_.rules.data());
   }
-  /// For sampled timing, of a rule whose results go to a region. `run` runs parts of it.
+  /// Offers a rule to sampled timing. Its results must go to a region from regionFor(), and `run`
+  /// must run the given parts of its join.
   HeldJoin heldJoinOf(const Rule& rule, const RulePlan& plan,
                       const std::function<void(std::span<const native::JoinPart>)>& run);
 
@@ -46,8 +50,8 @@ class JoinTestbed : public Testbed {
   const Program& program_;
   const JoinPlan& plan_;
   Answer& answer_;
-  std::optional<Fingerprint> delivered_;  ///< by the parts of a join that are running
-  std::vector<Tuples> derived_;           ///< per relation; none of a streamed one
+  std::optional<Fingerprint> delivered_;  ///< of the tuples of the sampled parts that are running
+  std::vector<Tuples> derived_;           ///< per relation; empty for a streamed one
 };
 
 }  // namespace joinsim

@@ -25,7 +25,7 @@ struct IterationReport {
   std::vector<std::pair<std::string_view, Cycles>> steps;  ///< the same steps in every iteration
 };
 
-/// What can be measured of an engine's hardware, whoever drives it. Reading it changes nothing.
+/// A read-only view of what an engine's hardware has done, whichever host drives it.
 class Monitor {
  public:
   /// The block whose counters are the run's statistics.

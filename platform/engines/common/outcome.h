@@ -13,7 +13,7 @@
 
 namespace joinsim {
 
-/// Only a user's platform or testbench can cause an `error`, such as one of a bus.
+/// How a run ended. Only a user's platform or testbench can cause an `error`, such as a bus error.
 enum class Status : std::uint8_t { ok, mismatch, deadlock, limit, memoryFull, interrupted, error };
 enum class Check : std::uint8_t { passed, failed, skipped };
 
@@ -38,7 +38,7 @@ struct OutputReport {
   std::string contents;
 };
 
-/// How the figures of a run were estimated.
+/// How a sampled run's figures were estimated.
 struct Sampling {
   Cycles lowest;  ///< the 95% interval of its cycles
   Cycles highest;
@@ -46,12 +46,12 @@ struct Sampling {
   std::size_t simulatedWindows = 0;
 };
 
-/// The native join on this host, without loading.
+/// The times of the CPU baseline, which is the native join on this host. Loading is not timed.
 struct Baseline {
   double oneCoreSeconds = 0;
   double allCoresSeconds = 0;
   unsigned cores = 1;
-  double indexingSeconds = 0;  ///< on one core, and in neither of the other times
+  double indexingSeconds = 0;  ///< to build the tries on one core; not part of the other times
 };
 
 /// What a run found. A run that was stopped holds the figures up to then.
@@ -59,16 +59,16 @@ struct Outcome {
   Status status = Status::ok;
   Check check = Check::skipped;
   bool isEstimate = false;
-  std::optional<Sampling> sampling;  ///< if that is why
+  std::optional<Sampling> sampling;  ///< set if the estimate comes from sampling
   std::optional<Baseline> baseline;
   std::vector<std::string> diagnosis;  ///< why the status is not ok, a line each
   std::vector<std::string> caveats;    ///< what the figures leave out, a sentence each
   std::vector<JobReport> jobs;         ///< of a testbench or a library run; the figures cover all
   std::vector<StepReport> steps;       ///< of a testbench
-  std::vector<OutputReport> outputs;   ///< of a block alone
+  std::vector<OutputReport> outputs;   ///< of a testbench of one block
   Cycles cycles;
   Cycles cyclesBetweenJobs;  ///< in a trace, but not in `cycles`
-  Cycles deliveryCycles;     ///< after those, until the last result was in its destination
+  Cycles deliveryCycles;     ///< from the end of `cycles` until the last result was delivered
   double simulatedSeconds = 0;
   std::uint64_t results = 0;
   NamedCounts relations;
@@ -77,11 +77,11 @@ struct Outcome {
   std::vector<TimeSpent> breakdown;  ///< as shares of 1
   NamedCounts counters;
   Assessment assessment;
-  std::vector<ActivitySample> activity;  ///< evenly spaced, and lastly at the end
-  bool evaluatedReference = false;       ///< for its check, and did not find that cached
-  double simulationSeconds = 0;          ///< of the host
+  std::vector<ActivitySample> activity;  ///< evenly spaced, with a last one at the end
+  bool evaluatedReference = false;       ///< false if the check found the answer in its cache
+  double simulationSeconds = 0;          ///< wall-clock time on this host
 
-  /// None without recursion.
+  /// Zero for a program without recursion.
   std::uint64_t fixpointIterations() const {
     return static_cast<std::uint64_t>(
         std::ranges::count(iterations, true, &IterationReport::isRecursive));

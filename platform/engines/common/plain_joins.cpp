@@ -18,7 +18,7 @@ bool selectsFrom(const Constraint& constraint, const Atom& atom) {
          isPlain(constraint.left) && isPlain(constraint.right);
 }
 
-/// What a rule has that only the leapfrog engine has hardware for. Empty if nothing.
+/// Names a feature of the rule that only the leapfrog engine supports. Empty if there is none.
 std::string_view beyondCore(const Rule& rule) {
   if (!rule.aggregates.empty()) return "aggregates";
   if (!rule.functors.empty()) return "functors on symbols or records";
@@ -32,7 +32,7 @@ void refuseIfAny(std::string_view feature, const Rule& rule, std::string_view en
   throw Unsupported(rule.where, fmt::format("the {} engine does not support {}", engine, feature));
 }
 
-/// What a rule has that is more than a join. Empty if nothing.
+/// Names a feature of the rule that needs more than a join. Empty if there is none.
 std::string_view beyondJoining(const Program& program, const Stratum& stratum, const Rule& rule,
                                bool takesComparisons) {
   Bound joined(rule.variables.size());

@@ -10,10 +10,11 @@ enum class RowOrder : std::uint8_t { sorted, shuffled };
 
 inline void declareInputs(Parameters& parameters, RowOrder& order) {
   parameters.addChoice("inputs", order, {"sorted", "shuffled"},
-                       "The order in which the rows of the facts lie in memory at the start");
+                       "The order of the input relations' rows in memory when a run starts: sorted "
+                       "by their columns, or shuffled at random");
 }
 
-/// Of a set.
+/// `facts` must be a sorted set.
 inline Tuples inOrder(const Tuples& facts, RowOrder order) {
   return order == RowOrder::shuffled ? facts.shuffled() : facts;
 }

@@ -25,11 +25,12 @@ struct RunOptions {
   bool timesBaseline = false;
   unsigned jobs = 1;  ///< threads of the native join, and sampled windows at once
   std::optional<NamedFile> outputFolder;
-  bool prints = false;                      ///< the relations with IO=stdout, into the Outcome
+  /// Whether relations with IO=stdout are put in the Outcome.
+  bool prints = false;
   std::optional<NamedFile> referenceCache;  ///< a folder
   Notes notes = [](const std::string&) {};
   std::function<void(const Testbed&)> onElaborated = [](const Testbed&) {};
-  /// Is told often how far the run has come. Returning false interrupts it.
+  /// Called often with the run's progress. Returning false interrupts the run.
   std::function<bool(const Progress&)> onProgress = [](const Progress&) { return true; };
 
   /// Calls onProgress, and throws a Failure with `diagnosis` if the run is interrupted.

@@ -20,8 +20,9 @@ Supervisor::Supervisor(const sc_core::sc_module_name& name, const Clock& clock,
   SC_METHOD(look);
 }
 
-// Looks in the middle of a cycle, when all of that cycle's work is done. With no activity pending
-// it does not come back, so the kernel runs dry: that, and no timer, is how a deadlock shows.
+// Runs in the middle of a cycle, when all of that cycle's work is done. If no other activity is
+// pending it does not trigger itself again, so the kernel runs out of events. A deadlock is
+// detected that way, with no timer.
 void Supervisor::look() {
   if (!testbed_.startedAt()) return next_trigger(testbed_.started());
   if (lookedAt_ > 0_cy) {

@@ -8,15 +8,16 @@
 
 namespace joinsim {
 
-/// Runs the simulation until the testbed has finished, nothing can happen any more, or it is told
-/// to stop.
+/// Runs the simulation until the testbed finishes, deadlocks or reaches the cycle limit, or until
+/// the run is interrupted.
 class Supervisor : public sc_core::sc_module {
  public:
-  /// `mayGoOn` is asked every so many cycles.
+  /// `mayGoOn` is called at intervals with the elapsed cycles. Returning false interrupts the run.
   Supervisor(const sc_core::sc_module_name& name, const Clock& clock, const Testbed& testbed,
              Cycles maxCycles, std::function<bool(Cycles)> mayGoOn);
 
-  /// It also returns when the testbed holds a join, and can then be called again.
+  /// Runs the simulation. It also returns when the testbed holds a join, and can then be called
+  /// again.
   void simulate();
   Cycles elapsed() const { return sinceStart(clock_.now()); }
   /// At the end, fills in the status, the diagnosis, the cycles, the activity and the host's time.

@@ -11,28 +11,29 @@
 
 namespace joinsim {
 
-/// An engine's hardware, elaborated, with a host: one thread that drives it from start to end.
+/// An engine's elaborated hardware, together with a host thread that drives it from start to end.
 ///
 /// By default, cycles count from the start of that thread until it returns.
 class Testbed : public sc_core::sc_module, public Monitor {
  public:
-  /// The event of the first task.
+  /// Notified when the first task starts.
   virtual const sc_core::sc_event& started() const { return started_; }
   std::optional<Cycles> startedAt() const override { return 0_cy; }
   /// The cycle in which the hardware fell idle with all its work done, once it has.
   virtual std::optional<Cycles> finishedAt() const { return finishedAt_; }
   Cycles deliveryTime() const override { return 0_cy; }
-  /// If the hardware has halted because its memory is full, what it would need.
+  /// If the hardware has halted because its memory is full, a message that says what it needs.
   virtual std::optional<std::string> memoryShortage() const { return shortage_; }
 
-  /// If it samples its own work, adds what it has skipped to the figures, before they are assessed.
+  /// A testbed that samples its own work adds the skipped work to the figures here, before they are
+  /// assessed.
   virtual void extrapolate(Outcome& /*outcome*/) const {}
   /// Adds what only its host knows to the outcome of its run.
   virtual void complete(Outcome& /*outcome*/) const {}
 
   bool hasHostReturned() const { return finishedAt_ || shortage_; }
 
-  /// Only an engine with timing modes heeds it.
+  /// Lets sampled timing pause before a join. Only an engine with timing modes uses it.
   JoinHold hold;
 
  protected:

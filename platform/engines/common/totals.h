@@ -7,10 +7,11 @@
 
 namespace joinsim {
 
-/// Rounded, and not below zero.
+/// The sum, rounded and clamped at zero.
 Cycles plus(Cycles cycles, double more);
 
-/// All that adds up over a run: its cycles, the time of each cause, and each counter.
+/// The quantities that add up over a run, as one vector: its cycles, the time of each cause, and
+/// each counter.
 class Totals {
  public:
   Totals() = default;
@@ -31,7 +32,7 @@ class Totals {
   /// Only the values that grow with time alone, each multiplied by `factor`.
   Totals timesOnly(double factor) const;
 
-  /// Adds them to what a monitor showed at the end of its run.
+  /// Adds these totals to a monitor's readings at the end of its run.
   void addTo(Cycles& cycles, std::vector<TimeSpent>& breakdown, NamedCounts& counters) const;
 
  private:

@@ -11,14 +11,16 @@ double bitsFor(double values) {
   return std::max(std::ceil(std::log2(std::max(values, 1.0))), 1.0);
 }
 
-// Four LUTs hold 32 words of 6 bits, or 64 of 3. A LUT then chooses among three of those.
+// Four LUTs hold 32 words of 6 bits, or 64 of 3. Deeper RAMs also need multiplexers, at one LUT a
+// bit for every three further groups.
 Area lutRam(double depth, double bits) {
   const double words = std::exp2(bitsFor(depth));
   if (words <= 32) return {4 * std::ceil(bits / 6)};
   return {words / 64 * 4 * std::ceil(bits / 3) + bits * std::ceil((words / 64 - 1) / 3)};
 }
 
-// Counted in halves of 18 Kb. The widest shape needs both ports of a half for one direction.
+// Counts half block RAMs of 18 Kb. The 36-bit shape uses both ports of a half for one read and one
+// write, so it cannot serve twoOfEach.
 Area blockRam(double depth, double bits, RamPorts ports) {
   struct Shape {
     double depth;

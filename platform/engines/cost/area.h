@@ -7,7 +7,7 @@ namespace joinsim {
 
 /// Resources of a Xilinx 7-series FPGA.
 struct Area {
-  double luts = 0;  ///< with those that are RAM
+  double luts = 0;  ///< including LUTs that are used as RAM
   double flipFlops = 0;
   double blockRams = 0;  ///< of 36 Kb
 
@@ -32,7 +32,7 @@ inline constexpr Device kHalfOfLargeFpga{"half of a data-centre FPGA", {650'000,
 struct CriticalPath {
   double picoseconds = 0;
   std::string block;
-  /// If its steps are shorter than any that were synthesised, the keys that make them so.
+  /// The keys, if any, that make its steps shorter than any that were synthesised.
   std::string shortenedBy = {};
   bool isBeyondGrid = false;  ///< whether some size is larger than any that was synthesised
 
@@ -40,16 +40,16 @@ struct CriticalPath {
   double megahertz() const { return 1e6 / picoseconds; }
 };
 
-/// The width of a number that takes so many values.
+/// The bits that can tell `values` different values apart, and at least one.
 double bitsFor(double values);
 
-/// With one write port, and one read port that answers within the cycle.
+/// Distributed RAM with one write port, and one read port that answers within the cycle.
 Area lutRam(double depth, double bits);
 
 enum class RamPorts : bool { readAndWrite, twoOfEach };
 Area blockRam(double depth, double bits, RamPorts ports = RamPorts::readAndWrite);
 
-/// Whichever of the two suits the depth.
+/// LUT RAM or block RAM, whichever suits the depth.
 Area ram(double depth, double bits);
 
 }  // namespace joinsim

@@ -11,7 +11,7 @@
 
 namespace joinsim {
 
-/// How busy one kind of block was. Of several, the busiest counts.
+/// How busy one kind of block was. With several instances, the busiest counts.
 struct BlockLoad {
   std::string name;
   unsigned row = 0;  ///< in the block diagram, from the top
@@ -41,17 +41,18 @@ struct CostPart {
 
   Area area = {};
   Pricing pricing = Pricing::none;
-  double busyShare = 1;  ///< of the time, in which its logic switches
+  double busyShare = 1;  ///< the share of the time in which its logic switches
   double cycles = 0;     ///< for which it has a clock
   double seconds = 0;
 
-  /// With that of its logic.
+  /// All of the part's energy, including logicJoules().
   double joules(const EnergyTable& table) const;
-  /// What follows from its area (switching, its clock and leakage), or from its board's power.
+  /// The energy that follows from the part's area (switching, clock and leakage), or from its
+  /// board's power.
   double logicJoules(const EnergyTable& table) const;
 };
 
-/// What an engine makes of a run's counters.
+/// What an engine derives from a run's counters: each block's load, the verdict and the cost.
 struct Assessment {
   std::vector<BlockLoad> loads;
   Verdict verdict;
@@ -60,12 +61,12 @@ struct Assessment {
   std::vector<std::string> caveats = {};
   std::optional<CriticalPath> criticalPath = {};  ///< if its logic is priced
   std::string pricedFor = {};                     ///< the widths that its area depends on
-  std::optional<bool> fitsDevice = {};            ///< if its preset was sized for one
+  std::optional<bool> fitsDevice = {};            ///< set if the preset was sized for a device
   double occupancy = 1;                           ///< the share of the time in which it had a job
 
-  /// One sentence, with the first suggestion. It is empty if no time was spent.
+  /// Names the bottleneck and the first suggestion in one sentence. Empty if no time was spent.
   std::string bottleneck() const;
-  /// The keys under `hardware` that bear on a block.
+  /// The keys under `hardware` that affect a block.
   std::vector<std::string> parametersOf(const BlockLoad& load) const;
   std::uint64_t onChipBytes() const;
   Area area() const;

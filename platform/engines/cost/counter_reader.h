@@ -14,7 +14,7 @@
 
 namespace joinsim {
 
-/// A run's counters, as an engine reads them to assess it.
+/// Looks up and sums a run's counters by name, so that an engine can assess the run.
 ///
 /// "pe.tasks" names the counter `tasks` of every block called pe, pe0, pe1 and so on. A name that
 /// matches no counter is a fault in the caller, and throws std::logic_error.
@@ -31,7 +31,7 @@ class CounterReader {
         steps_(std::move(steps)),
         causes_(std::move(causes)) {}
 
-  /// The same, but a counter that is missing reads as 0.
+  /// A copy of this reader in which a missing counter reads as 0.
   CounterReader lenient() const;
 
   Cycles elapsed() const { return elapsed_; }
@@ -43,8 +43,7 @@ class CounterReader {
   double operator[](std::string_view name) const { return static_cast<double>(sum(name)); }
   double cyclesOfStep(std::string_view step) const { return valueIn(steps_, step); }
   double shareOfCause(std::string_view cause) const { return valueIn(causes_, cause); }
-  /// Of the run, for which each of so many blocks was busy, if together they were for `busy`
-  /// cycles.
+  /// The share of the run for which each of `blocks` was busy, given their total of `busy` cycles.
   double share(std::uint64_t busy, std::uint64_t blocks = 1) const;
 
   std::uint64_t dramBytes(const memory::DramSpec& spec, const std::string& block = "dram") const;
@@ -53,7 +52,7 @@ class CounterReader {
   CostPart dramCost(const memory::DramSpec& spec, const std::string& block = "dram") const;
 
   CostPart cacheCost(const std::string& name, const memory::Cache::Config& cache) const;
-  // Of so many blocks named result_cache, which are absent if they have no bytes:
+  // For the blocks named result_cache, which do not exist if `cache.bytes` is 0:
   std::uint64_t resultCacheAccesses(const memory::ResultCache::Config& cache) const;
   CostPart resultCacheCost(const memory::ResultCache::Config& cache, unsigned count = 1) const;
 

@@ -6,22 +6,22 @@
 
 namespace joinsim {
 
-/// A DRAM's part in a TimeModel.
+/// Adds a DRAM's bus and banks to a TimeModel, and offers the changes that would relieve them.
 class DramDemands {
  public:
   /// Adds the demands of the DRAM `block` to the present phase.
   DramDemands(VerdictBuilder& builder, const CounterReader& run, const memory::DramSpec& spec,
               const std::string& resource, const std::string& block = "dram");
 
-  /// Of a read that opens a row, in cycles.
+  /// The latency in cycles of a read that opens a row.
   double latency() const;
-  /// With the way to the DRAM and back, where it has such a key.
+  /// latency() plus the round trip to the DRAM. The engine must have the key memory.controller_ps.
   double latencyWithWay() const;
   /// Offers more channels and banks, and shorter times. `waits` count the accesses that others
   /// have waited for, and `transfers` the bursts.
   void offerRemedies(const VerdictBuilder::Reliefs& waits,
                      const VerdictBuilder::Reliefs& transfers = {}) const;
-  /// The same for the way to the DRAM, where it has such a key.
+  /// Offers a shorter round trip to the DRAM. The engine must have the key memory.controller_ps.
   void offerShorterWay(const VerdictBuilder::Reliefs& waits) const;
 
   TimeModel::Demand bus() const { return bus_; }

@@ -8,8 +8,8 @@
 namespace joinsim {
 namespace {
 
-/// Of the norm that stands for the time of resources that work side by side. Two that are equally
-/// busy then take a fifth longer than one, since they sometimes wait for each other.
+/// Resources that work side by side take the p-norm of their busy times, with this p. Two that are
+/// equally busy then take a fifth longer than one, since they sometimes wait for each other.
 constexpr double kPower = 4;
 
 double sumOfPowers(const std::vector<double>& loads) {
@@ -76,7 +76,8 @@ TimeModel::Cause TimeModel::mainCause() const {
   return most;
 }
 
-// A phase gains no more than is taken off its resources, and lasts as long as its busiest.
+// A phase gains no more cycles than are taken off its resources, and lasts at least as long as its
+// busiest resource.
 double TimeModel::likelyGain(std::span<const Relief> reliefs) const {
   double saved = 0;
   for (std::size_t phase = 0; phase < phases_.size(); ++phase) {

@@ -13,7 +13,8 @@ namespace joinsim {
 /// the busiest of them, and the others as far as they come close to that.
 class TimeModel {
  public:
-  /// One kind of work that a resource did in one phase.
+  /// One kind of work that a resource did in one phase. A resource has one or more identical
+  /// servers, such as its PEs or banks.
   struct Demand {
     std::size_t index = 0;
     double busy = 0;  ///< cycles, summed over all of the resource's servers
@@ -35,7 +36,7 @@ class TimeModel {
     double share = 0;
   };
 
-  /// The demands that are added from now on belong to a phase of so many cycles.
+  /// The demands that are added from now on belong to a new phase of this length.
   void beginPhase(double cycles) { phases_.push_back(cycles); }
   /// `cause` names this kind of work, if the resource's name does not say enough.
   Demand add(const std::string& resource, double busy, double servers = 1,
@@ -46,9 +47,9 @@ class TimeModel {
   const std::string& resourceOf(Demand demand) const { return demands_[demand.index].resource; }
   Cause mainCause() const;
 
-  // Shares of the run's cycles:
+  // The gain of a change with these reliefs, as a share of the run's cycles:
   double likelyGain(std::span<const Relief> reliefs) const;
-  /// By Amdahl's law: if the run had waited for all of the relieved work.
+  /// An upper bound by Amdahl's law, as if the run had waited for all of the relieved work.
   double largestGain(std::span<const Relief> reliefs) const;
 
  private:
@@ -61,7 +62,7 @@ class TimeModel {
     double cycles = 0;  ///< of each server
   };
 
-  /// Of each resource in a phase, at the index of its first entry.
+  /// The busy cycles of each resource in a phase, at the index of the resource's first entry.
   std::vector<double> loadsIn(std::size_t phase, std::span<const Relief> reliefs) const;
   double cycles() const;
 

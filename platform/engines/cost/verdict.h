@@ -40,10 +40,10 @@ struct Remedy {
 struct Verdict {
   TimeModel::Cause cause;
   std::vector<Remedy> remedies;  ///< by their likely gain, the best first
-  /// For each resource, the keys under `hardware` that bear on it, whether they would help or not.
+  /// For each resource, the keys under `hardware` that affect it, whether or not they would help.
   std::map<std::string, std::vector<std::string>> keys = {};
 
-  /// The first few remedies, as far as they are likely to be worth a run.
+  /// The first few remedies whose likely gain is worth a run.
   std::span<const Remedy> suggestions() const;
 };
 

@@ -92,7 +92,8 @@ Change VerdictBuilder::checked(const Change& change) const {
   return isValid ? full : Change();
 }
 
-// A time that is halved, or twice the servers, can at best halve a run. More room can do more.
+// Halving a latency, or doubling the servers, can at best halve a run. A larger capacity can gain
+// more, so it has no such bound.
 double VerdictBuilder::boundByFactor(const Change& change) const {
   const auto& [key, value] = change.values.front();
   const Parameter& parameter = find(own_, key.substr(key.find('.') + 1));

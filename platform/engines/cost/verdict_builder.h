@@ -9,7 +9,8 @@
 
 namespace joinsim {
 
-/// Lets an engine say what its parameters would do to the demands of its TimeModel.
+/// Builds a Verdict. An engine adds its demands as to any TimeModel, and then offers changes of
+/// parameters, each with the work that it would take off those demands.
 ///
 /// Keys are given without "hardware.". A change that would leave all values as they are, or break a
 /// range or a rule, is dropped. `chance` is the share of the reliefs that is likely to come true.
@@ -17,8 +18,8 @@ class VerdictBuilder : public TimeModel {
  public:
   using Reliefs = std::vector<Relief>;
 
-  /// `own` are bound to a copy of the run's hardware, and `reference` to a sound design of its
-  /// kind.
+  /// `own` must be bound to a copy of the run's configuration, and `reference` to a sound design of
+  /// the same engine.
   VerdictBuilder(Parameters own, Parameters reference);
 
   std::uint64_t valueOf(const std::string& key) const { return find(own_, key).get(); }
@@ -29,16 +30,19 @@ class VerdictBuilder : public TimeModel {
   /// `factor` times the value, or the reference's if that is more, within the range.
   std::uint64_t widened(const std::string& key, std::uint64_t factor) const;
 
-  /// A latency goes down to the reference's. `events` are the cycles that each unit of it takes.
+  /// Offers to lower a latency to the reference's. `events` give the cycles that each unit of the
+  /// latency adds to each demand.
   void shorten(const std::string& key, const Reliefs& events, double chance = 1);
-  /// The same, but one that is no longer than the reference's is halved.
+  /// As shorten(), but halves a latency that is already no longer than the reference's.
   void halve(const std::string& key, const Reliefs& events, double chance = 1);
-  /// A number of servers or a size is widened(). The `work` then takes as much less time.
+  /// Offers to raise a size or a number of servers to widened(). The time for `work` shrinks in
+  /// proportion.
   void widen(const std::string& key, std::uint64_t factor, const Reliefs& work, double chance = 1);
-  /// A size that is below the reference's goes up to that.
+  /// Offers to raise a size to the reference's, if it is smaller.
   void restore(const std::string& key, const Reliefs& work, double chance = 1) {
     widen(key, 1, work, chance);
   }
+  /// Offers any other change.
   void change(const Change& change, const Reliefs& reliefs, double chance = 1);
 
   Verdict verdict() const;
@@ -47,7 +51,8 @@ class VerdictBuilder : public TimeModel {
   static const Parameter& find(const Parameters& parameters, const std::string& key);
   void lower(const std::string& key, std::uint64_t value, Reliefs events, double chance);
   void noteBearing(const std::string& key, const Reliefs& reliefs);
-  /// Those of its values that differ from the present ones, under full keys. None if it is invalid.
+  /// The values of `change` that differ from the present ones, under their full keys. Empty if the
+  /// change is invalid.
   Change checked(const Change& change) const;
 
   double boundByFactor(const Change& change) const;

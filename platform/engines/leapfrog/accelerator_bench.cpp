@@ -19,7 +19,8 @@ AcceleratorBench::AcceleratorBench(const sc_core::sc_module_name& name, Clock& c
   sensitive << system.interrupt;
 }
 
-// So that an abort finds the job that the step before it has started.
+// Lets each action take effect before the next, so that an abort finds the job that the previous
+// step started.
 void AcceleratorBench::settle() {
   while (sc_core::sc_pending_activity_at_current_time()) wait(sc_core::SC_ZERO_TIME);
 }
@@ -37,7 +38,7 @@ void AcceleratorBench::complete(Outcome& outcome) const {
   if (traffic->servedShare() < 0.95) {
     outcome.caveats.push_back(fmt::format(
         "The background traffic reached only {:.0f}% of its rate, since the DRAM was too busy or "
-        "in_flight too low.",
+        "the traffic step's in_flight was too low.",
         traffic->servedShare() * 100));
   }
 }

@@ -9,7 +9,7 @@
 
 namespace joinsim::leapfrog {
 
-/// The steps of a testbench on the whole accelerator, read and checked.
+/// The steps of a testbench on the whole accelerator, parsed and checked.
 struct AcceleratorScript {
   testbench::Script script;
   bool hasTraffic = false;
@@ -20,7 +20,7 @@ AcceleratorScript readAcceleratorScript(const Section& testbench,
                                         std::span<const LoadableWorkload> workloads,
                                         const Accelerator::Config& config);
 
-/// Runs such a script. `config` must share its DRAM if the script has traffic.
+/// Runs an AcceleratorScript. If the script has traffic, `config.memory.sharesDram` must be set.
 class AcceleratorBench final : public testbench::Bench {
  public:
   AcceleratorBench(const sc_core::sc_module_name& name, Clock& clock,

@@ -75,7 +75,7 @@ testbench::Probe registerAt(unsigned offset) {
   return onBench([offset](AcceleratorBench& bench) { return bench.system.host.read(offset); });
 }
 
-/// From the cycle of the step, at which the first job arrives.
+/// The cycle in which each job arrives, counted from the step. The first arrives at 0.
 std::vector<Cycles> readArrivals(const Section& start) {
   const std::uint64_t jobs = start["jobs"].numberOr(1, {1, 100'000});
   const auto interval =
@@ -120,7 +120,7 @@ Action readAbort(const Section& section) {
   });
 }
 
-// An error that a step has seen is no fault of the run.
+// An error that a step expects does not fail the run.
 std::vector<Condition> excusingIf(bool isError, Condition condition) {
   if (isError) {
     condition.whenMet = onBench([](AcceleratorBench& bench) { bench.jobs.excuseLatestError(); });
@@ -269,7 +269,8 @@ AcceleratorScript readAcceleratorScript(const Section& testbench,
                                         const Accelerator::Config& config) {
   for (const char* key : {"memory", "memory_cycles"}) {
     if (!testbench[key].isGiven()) continue;
-    testbench[key].refuse(testbench[key].key() + " is for a block alone; set testbench.block");
+    testbench[key].refuse(testbench[key].key() +
+                          " is only for a testbench of one block; set testbench.block");
   }
   testbench.allow({"block", "steps"});
   return StepReader(workloads, config).read(testbench["steps"]);

@@ -17,7 +17,7 @@ namespace {
 
 // A key, an address and a tag each take 4 bytes.
 constexpr std::uint64_t kField = 4;
-// An iterator's position, the end of its run, and its node.
+// An iterator's position, the end of its slice, and its node.
 constexpr std::uint64_t kSnapshot = 2 * kField + kNodeBytes;
 
 class Assessor : CounterReader {
@@ -86,7 +86,8 @@ class Assessor : CounterReader {
   /// What a PageMem has to hold.
   std::uint64_t memoryNodes() const { return isBram() ? bram().onChipBytes / kNodeBytes : 0; }
 
-  /// The PEs and the evaluator rest while the other works. The rest counts as always busy.
+  /// The PEs and the evaluator each idle while the other works. All other parts count as always
+  /// busy.
   double busyShareOf(const std::string& part) const {
     if (part == "pes" || part == "condition_filters") return share(peTime(), units_ * core_.pes);
     if (part != "evaluator") return 1;
@@ -120,7 +121,7 @@ class Assessor : CounterReader {
   std::uint64_t resultBufferBytes() const {
     return kField * (streams() ? core_.handler.resultBuffer : 1);
   }
-  // Its bindings, its runs, its rule and level, and the two ends of its range.
+  // A task holds its bindings, its slices, its rule and level, and the two ends of its range.
   std::uint64_t taskBytes() const { return kField * (widths_.variables + widths_.clauses + 3); }
 
   BlockLoad globalMemoryLoad() const {
@@ -292,8 +293,8 @@ std::vector<std::string> caveatsOf(const HardwareConfig& config, const Assessmen
   }
   if (const std::vector<std::string> replaced = config.blocks.replacedKeys(); !replaced.empty()) {
     caveats.push_back(
-        fmt::format("The class of {} is priced with the storage, the area and the clock of "
-                    "joinsim's own block.",
+        fmt::format("The class that {} selects is priced with the storage, the area and the clock "
+                    "of joinsim's own block.",
                     fmt::join(replaced, " and ")));
   }
   const Accelerator::Config& hardware = config.accelerator;
@@ -307,15 +308,14 @@ std::vector<std::string> caveatsOf(const HardwareConfig& config, const Assessmen
   if (const unsigned lines = stages.burstLinesWith(hardware.pageSize());
       lines < stages.burstLines && stages.burstLines > StageContext::Config().burstLines) {
     caveats.push_back(
-        fmt::format("No burst is longer than a block, so the evaluator's have {}; raise "
-                    "hardware.evaluator.block_nodes to {}.",
+        fmt::format("The evaluator's bursts have only {}, since a burst cannot be longer than a "
+                    "block of its memory; raise hardware.evaluator.block_nodes to {}.",
                     counted(lines, "line"), stages.burstLines * kLineNodes));
   }
   if (config.isRtl()) {
     caveats.emplace_back(
-        "The RTL counts no events, so the energy leaves out its RAMs, and only the PEs have a "
-        "load. "
-        "The model gives both.");
+        "The RTL counts no events, so the energy leaves out its RAMs, and of its blocks only the "
+        "PEs show how busy they were. For both, run with hardware.implementation at model.");
   }
   if (config.accelerator.unit.core.rtlPes > 0) {
     caveats.emplace_back(

@@ -5,7 +5,7 @@
 
 namespace joinsim::leapfrog {
 
-/// The loads and the cost of a run of so many cycles.
+/// Derives the blocks' loads, the verdict and the cost from a run's counters.
 Assessment assess(const HardwareConfig& config, const CounterReader& counters);
 
 }  // namespace joinsim::leapfrog

@@ -20,7 +20,8 @@ void CallServer::serve(std::shared_ptr<Dictionary> dictionary) {
   refusal_.clear();
 }
 
-// A bus may have cut a call into pieces, so the first of each direction bears its time.
+// A bus may have cut a call into pieces, so only the first piece in each direction is charged the
+// time.
 void CallServer::transport(Payload& payload, sc_core::sc_time& delay) {
   constexpr std::uint64_t kMostSlots = 256;
   const std::uint64_t offset = payload.get_address() % sizeof(Words);

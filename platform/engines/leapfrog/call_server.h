@@ -14,7 +14,8 @@
 
 namespace joinsim::leapfrog {
 
-/// The host's side of the host calls, with the link that leads there.
+/// Serves the accelerator's host calls, such as functors on symbols, and models the link to the
+/// host.
 ///
 /// Timing: half the round trip for the write, and half for the read. Between them the host serves
 /// one call at a time, however long its symbols are.
@@ -26,7 +27,7 @@ class CallServer : public sc_core::sc_module {
 
   /// The calls from now on add to this dictionary.
   void serve(std::shared_ptr<Dictionary> dictionary);
-  /// Why it has refused a call since then. Empty if it has not.
+  /// Why a call was refused since serve(). Empty if none was.
   const std::string& refusal() const { return refusal_; }
 
  private:

@@ -7,7 +7,7 @@ namespace joinsim::leapfrog {
 
 RuleShape shapeOf(const RulePlan& plan);
 
-/// Puts a plan in the Evaluator's terms. `image` holds the plan's tries.
+/// Compiles a plan into the program that the Evaluator runs. `image` holds the plan's tries.
 CompiledProgram compileProgram(const Program& program, const JoinPlan& plan,
                                const MemoryImage& image, bool countsInPes);
 

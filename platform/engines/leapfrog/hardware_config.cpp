@@ -17,7 +17,8 @@ std::vector<Implementation<leapfrog::JoinAccelerator>> builtIn<leapfrog::JoinAcc
 namespace joinsim::leapfrog {
 namespace {
 
-// docs/exploration.md gives the gain and the cost of each. No latency differs from the thesis's.
+// The preset `tuned`. docs/exploration.md gives the gain and the cost of each change. No latency
+// differs from the thesis's.
 void tune(Accelerator::Config& config) {
   LeapfrogTriejoinCore::Config& core = config.unit.core;
   core.pes = 16;
@@ -37,14 +38,14 @@ void tune(Accelerator::Config& config) {
   config.arbiter.router.routing = Routing("least_load");
 }
 
-// The steps of the thesis's design take at least the cycles that the RTL needs for them.
+// The preset `rtl`: the thesis's design, with each step as long as the RTL needs.
 void giveRtlLatencies(Accelerator::Config& config) {
   config.unit.core.pe.join = {
       .search = 1_cy, .response = 0_cy, .advance = 1_cy, .iterator = {.request = 1_cy}};
   raiseToRtlLatencies(config);
 }
 
-// docs/exploration.md gives the gain and the cost of each.
+// The preset `fpga`. docs/exploration.md gives the gain and the cost of each change.
 void buildForFpga(Accelerator::Config& config) {
   tune(config);
   config.widths = {.clauses = 5,
@@ -69,7 +70,7 @@ void buildForFpga(Accelerator::Config& config) {
   raiseToRtlLatencies(config);
 }
 
-// docs/fpga_hbm.md gives the gain and the cost of each.
+// The preset `fpga_hbm`. docs/fpga_hbm.md gives the gain and the cost of each change.
 void buildForHbm(Accelerator::Config& config) {
   buildForFpga(config);
   config.widths.clauses = 3;
@@ -139,7 +140,7 @@ std::string HardwareConfig::describeRaisedForRtl() const {
     raised.push_back(fmt::format("{} from {} to {}", key, cycles, least));
   }
   return fmt::format(
-      "The RTL's steps cannot be as short as the scenario's, so these were raised: {}.",
+      "Some latencies are shorter than the RTL allows, so they were raised: {}.",
       fmt::join(raised, ", "));
 }
 
@@ -152,8 +153,9 @@ void HardwareConfig::declare(Parameters& parameters) {
                : "only hardware.memory.kind bram has a PageMem";
   });
   implementation.declare(parameters, "implementation",
-                         "What simulates the arbiter, the units and PageMem: the transaction-level "
-                         "model, or the RTL through Verilator");
+                         "What simulates the arbiter, the units and PageMem (global memory on "
+                         "chip): model for the transaction-level model, or rtl for the "
+                         "SystemVerilog through Verilator");
 }
 
 }  // namespace joinsim::leapfrog

@@ -22,14 +22,15 @@ namespace joinsim::leapfrog {
 /// The thesis gives no clock, so this is assumed.
 inline constexpr unsigned kDefaultMegahertz = 200;
 
-/// All that a scenario says under `hardware`, but for the clock.
+/// All that a scenario says under `hardware`, except the clock.
 struct HardwareConfig {
   Accelerator::Config accelerator;
   BlockChoices blocks;
   Choice<JoinAccelerator> implementation;
-  bool keepsWidths = false;                ///< of its preset, unless a workload needs more
-  std::optional<Device> device;            ///< for which its preset was sized
-  std::vector<ShortLatency> raisedForRtl;  ///< by completeConfig()
+  /// Keeps the preset's widths, unless a workload needs more.
+  bool keepsWidths = false;
+  std::optional<Device> device;            ///< the FPGA for which the preset was sized
+  std::vector<ShortLatency> raisedForRtl;  ///< the latencies that completeConfig() raised
 
   /// The first is the default.
   static std::vector<std::string> presetNames();

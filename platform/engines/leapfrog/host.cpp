@@ -4,8 +4,8 @@
 
 namespace joinsim::leapfrog {
 
-// The ring spans many rows of a DRAM, as all results would. With room for several buffers, it is
-// emptied before one has to wait.
+// The ring is large enough to span many rows of a DRAM, as the full results would. It has room for
+// several buffers, so it is emptied before a buffer has to wait.
 Host::Host(const sc_core::sc_module_name& name, const Accelerator::Config& config)
     : sc_module(name),
       hasResultDram_(config.memory.hasResultDram()),
@@ -31,7 +31,7 @@ bool Host::runJob(const ProgramImage& image, Answer& answer) {
   write(JOINSIM_REG_CONTROL, JOINSIM_CONTROL_START);
 
   for (std::uint64_t status = JOINSIM_STATUS_BUSY; status == JOINSIM_STATUS_BUSY;) {
-    wait(sc_core::SC_ZERO_TIME);  // for the line to follow the last write
+    wait(sc_core::SC_ZERO_TIME);  // so that the interrupt line reflects the last write
     if (!interrupt.read() && !reset.read()) wait(interrupt.posedge_event() | reset.posedge_event());
     status = read(JOINSIM_REG_STATUS);
     if (reset.read() || status == JOINSIM_STATUS_ERROR) return false;
@@ -71,13 +71,14 @@ void Host::readStoredRelations(const ProgramImage& image, Answer& answer) {
       toCopy.push_back(image.directoryEntry(relation, readImage));
     }
   }
-  // Last, because this takes time, in which a testbench may load another image.
+  // Copy last, because copying takes time in which a testbench may load another image.
   for (const joinsim_relation& entry : toCopy) {
     copyToResultDram(imageBase_ + entry.trie_offset, entry.trie_bytes);
   }
 }
 
-// A buffer at a time, and round the ring, which has been emptied.
+// Copies one buffer at a time into the ring's space, which is free by now, and wraps round at its
+// end.
 void Host::copyToResultDram(std::uint64_t address, std::uint64_t bytes) {
   std::vector<std::byte> buffer;
   for (std::uint64_t done = 0; done < bytes; done += buffer.size()) {

@@ -25,19 +25,19 @@ class Host : public sc_core::sc_module {
   tlm_utils::simple_initiator_socket<Host, kBusBits> socket{"socket"};
   sc_core::sc_in<bool> interrupt{"interrupt"};
   sc_core::sc_in<bool> reset{"reset"};
-  std::optional<CallServer> calls;  ///< if the accelerator can make any
+  std::optional<CallServer> calls;  ///< present if the accelerator can make host calls
 
   Host(const sc_core::sc_module_name& name, const Accelerator::Config& config);
 
-  /// Where it puts the image of a job.
+  /// The address at which the host puts a job's image.
   std::uint64_t imageBase() const { return imageBase_; }
   void load(const ProgramImage& image, std::uint64_t address);
 
-  /// For an SC_THREAD. Runs the image at imageBase(), and returns whether the job is done, which it
-  /// is not after an error or a reset.
+  /// For an SC_THREAD. Runs the image at imageBase(), and returns false if an error or a reset ends
+  /// the job.
   bool runJob(const ProgramImage& image, Answer& answer);
 
-  /// By debug transport, so that these may be asked at any time.
+  /// read() and readNode() use debug transport, so they may be called at any time.
   std::uint64_t read(unsigned offset);
   TrieNode readNode(const ProgramImage& image, NodeAddress address);
   /// For an SC_THREAD.

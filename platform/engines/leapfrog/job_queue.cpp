@@ -98,7 +98,8 @@ void JobQueue::onJobStart() {
   busySince_ = clock_.now();
   if (const auto starting = std::exchange(starting_, std::nullopt)) {
     inHardware_ = starting->job;
-    // Not before, since a job that a reset has cut off may still be using the memory.
+    // The image is loaded only now, since until now a job that a reset cut off may have been using
+    // the memory.
     system_.host.load(*starting->image, system_.host.imageBase());
   } else {
     inHardware_ = jobs_.size();
@@ -138,7 +139,8 @@ std::vector<JobReport> JobQueue::jobs() const {
   return {jobs_.begin(), jobs_.end()};
 }
 
-// How much faster jobs arrived than they were served. A batch, or a few jobs, have no rate.
+// The ratio of the arrival rate to the service rate. Empty if the jobs are few or all arrive at
+// once.
 std::optional<double> JobQueue::offeredLoad() const {
   constexpr std::size_t kFewestJobs = 10;
   if (jobs_.size() < kFewestJobs) return std::nullopt;

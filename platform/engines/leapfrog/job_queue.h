@@ -18,35 +18,35 @@ struct LoadableWorkload {
   ProgramImage image;
 };
 
-/// Has a Host run jobs one after another, in the order of their arrival. It also keeps the record
-/// of those that a testbench starts through the registers.
+/// Queues jobs, and makes a Host run them one after another in the order of their arrival. It also
+/// records the jobs that a testbench starts through the registers.
 ///
-/// Timing: a job starts in the cycle in which it has arrived, the one before it has finished, and
-/// the accelerator is neither busy nor in reset.
+/// Timing: a job starts in the first cycle in which it has arrived, the previous job has finished,
+/// and the accelerator is neither busy nor in reset.
 class JobQueue : public sc_core::sc_module, JobObserver {
  public:
   /// `changed` is notified when a job has ended.
   JobQueue(const sc_core::sc_module_name& name, Clock& clock, System& system,
            GlobalMemory::Capacity capacity, sc_core::sc_event& changed);
 
-  /// `workload` must outlast it.
+  /// Queues a job that arrives in cycle `at`. `workload` must outlive the queue.
   void submit(const LoadableWorkload& workload, Cycles at);
   /// Holds the reset line high for so many cycles from now.
   void reset(Cycles cycles);
 
-  /// Keeps an error of the latest job from giving the run its status.
+  /// Marks an error of the latest job as expected, so that it does not fail the run.
   void excuseLatestError();
 
-  /// As the status register says.
+  /// Whether the status register says busy.
   bool isBusy() const;
   bool hasWorkLeft() const { return isHostBusy_ || !waiting_.empty() || isBusy(); }
   std::uint64_t doneJobs() const { return doneJobs_; }
-  /// Those that have started.
+  /// The jobs that have started.
   std::vector<JobReport> jobs() const;
   const std::vector<IterationReport>& iterations() const { return iterations_; }
 
-  /// Adds the jobs that have arrived by its last cycle, and the relations of the latest that is
-  /// done. The first error that is not excused gives the run its status.
+  /// Adds to `outcome` the jobs that arrived before the run ended, and the relations of the latest
+  /// job that is done. The first error that is not excused sets the run's status.
   void report(Outcome& outcome) const;
 
  private:
@@ -55,7 +55,7 @@ class JobQueue : public sc_core::sc_module, JobObserver {
     Status status = Status::error;
     std::string diagnosis;
   };
-  /// The host has started it, but the accelerator has not yet begun.
+  /// A job that the host has started, but that the accelerator has not yet begun.
   struct StartingJob {
     std::size_t job = 0;
     const ProgramImage* image = nullptr;

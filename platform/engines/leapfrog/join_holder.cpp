@@ -55,7 +55,7 @@ Fingerprint JoinHolder::run(const Task& root, std::span<const native::JoinPart> 
   return std::exchange(derived_, {});
 }
 
-// A part with a prefix is the child task that those matches would make.
+// A part with a prefix becomes the child task that matches on the prefix's values would have made.
 Task JoinHolder::taskOf(Task task, const native::JoinPart& part) const {
   for (const Key value : part.prefix) {
     const LevelPlan& level = workload_.plan.rules[task.rule->index].levels[task.level];
@@ -88,7 +88,7 @@ NodeAddress JoinHolder::childrenOf(NodeAddress slice, Key value) const {
   return kNoSlice;
 }
 
-// Each row goes as the binding of a burst, whose own last value is not used.
+// Each row is passed as the binding of a ResultBurst, whose own last value is unused.
 void JoinHolder::store(const CompiledRule& rule, std::span<const Value> rows) {
   const CompiledProgram& program = image_.program();
   const std::vector<unsigned>& columns =

@@ -9,7 +9,7 @@ namespace joinsim::leapfrog {
 /// Offers the Evaluator's joins to sampled timing, and turns their parts into tasks.
 class JoinHolder final : JoinStandIn {
  public:
-  /// All must outlast it.
+  /// All arguments must outlive this object.
   JoinHolder(JoinHold& hold, System& system, const Accelerator::Config& config,
              const PlannedWorkload& workload, const ProgramImage& image);
 

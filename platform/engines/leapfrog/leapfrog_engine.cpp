@@ -30,10 +30,11 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
     };
     const Accelerator::Config& config = config_.accelerator;
     if (config.memory.ignoresResults()) {
-      note("hardware.memory.results", "results stay in a global memory that is a DRAM");
+      note("hardware.memory.results", "global memory is a DRAM, and the results stay there");
     }
     if (config.unit.pageCache.resume != config.unitInPlace().pageCache.resume) {
-      note("hardware.page_cache.resume_on", "a bus delivers a page as a whole");
+      note("hardware.page_cache.resume_on",
+           "pages come over a bus, which delivers each as a whole");
     }
     if (config.arbiter.streamer.isPerUnit()) {
       for (const char* key :
@@ -122,7 +123,8 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
     blocks.insert(blocks.begin(), "accelerator");
     if (const std::size_t block = section["block"].choice(blocks); block > 0) {
       if (const Section workload(settings, kOwnWorkload); workload.hasKeys()) {
-        workload.refuse("a block alone runs no workload; give it testbench.memory in its place");
+        workload.refuse("a block alone runs no workload; remove the workload, and give the block "
+                        "its tries in testbench.memory");
       }
       completeConfig(config_, settings);
       blockAlone_.emplace(blocks[block], section, config_.accelerator, config_.blocks);

@@ -38,7 +38,8 @@ void layOut(const Tuples& sorted, const StoredTrie& trie, std::span<TrieNode> no
 MemoryImage::MemoryImage(const Program& program, const JoinPlan& plan, PageSize pageSize,
                          std::uint64_t capacity, bool buildsTries)
     : capacity_(capacity) {
-  // Room that is never touched costs no memory, and growing would hold two copies.
+  // Reserve generously: untouched room costs no memory, and growing the vector would hold two
+  // copies.
   std::uint64_t most = 0;
   for (const TriePlan& trie : plan.tries) {
     most += program.relations[trie.relation].facts.size() * trie.columns.size() + pageSize.nodes();
@@ -67,7 +68,7 @@ Extent MemoryImage::take(std::uint64_t nodes, std::uint64_t pageNodes) {
   return extent;
 }
 
-// Loading has sorted the facts, so they are shuffled.
+// Loading has sorted the facts, so shuffle them again.
 void MemoryImage::addUnsorted(unsigned relation, const Tuples& facts, std::uint64_t pageNodes) {
   const Extent extent = take((facts.values().size() + 1) / 2, pageNodes);
   unsortedFacts_.push_back({relation, extent, facts.size()});

@@ -11,12 +11,14 @@ namespace joinsim::leapfrog {
 /// The nodes of one trie, for a memory in which they start at `root`.
 std::vector<TrieNode> trieOf(const Tuples& sorted, NodeAddress root);
 
-/// The facts in global memory: tries, each starting on a page and laid out a level at a time,
-/// as in the thesis's Figure 3.1. Or else rows in no order, from which the evaluator builds those.
+/// The initial contents of global memory. The facts are tries, each starting on a page and laid out
+/// a level at a time, as in the thesis's Figure 3.1. Or they are unsorted rows, from which the
+/// evaluator builds the tries.
 class MemoryImage {
  public:
   MemoryImage() = default;
-  /// Builds the tries of a plan, or leaves them empty. Past `capacity` nodes, all is only measured.
+  /// Builds the tries of a plan, or without `buildsTries` stores unsorted rows. Beyond `capacity`
+  /// nodes, it only counts the size and stores nothing.
   MemoryImage(const Program& program, const JoinPlan& plan, PageSize pageSize,
               std::uint64_t capacity, bool buildsTries = true);
 

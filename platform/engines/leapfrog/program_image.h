@@ -12,12 +12,13 @@ namespace joinsim::leapfrog {
 
 struct ImageOptions {
   PageSize pageSize;
-  std::uint64_t capacity = 0;  ///< past so many nodes, the facts are only measured
+  std::uint64_t capacity = 0;  ///< in nodes; facts beyond it are counted but not stored
   bool countsInPes = false;
   bool buildsTries = true;
 };
 
-/// A program and its facts as the accelerator takes them, and how to read what it gives back.
+/// The memory image of a program and its facts, with the methods that decode the accelerator's
+/// results.
 class ProgramImage {
  public:
   /// Reads memory at an offset from the start of the image.
@@ -32,13 +33,14 @@ class ProgramImage {
   /// Whether the program writes a relation, or prints its size.
   bool isReported(unsigned relation) const { return isReported_[relation]; }
 
-  // The image is the first followed by the second.
+  // The image is descriptorBytes() followed by nodeBytes().
   std::span<const std::byte> descriptorBytes() const {
     return std::as_bytes(std::span(descriptor_));
   }
   std::span<const std::byte> nodeBytes() const { return std::as_bytes(std::span(facts_.nodes())); }
 
-  /// Calls `visit` with the relation and the tuple of each of these whole records of the ring.
+  /// Calls `visit` with the relation and the tuple of each record in `words`, which are whole
+  /// records from the result ring.
   template <class Visit>
   void forEachRecord(std::span<const std::uint32_t> words, Visit visit) const {
     while (!words.empty()) {
@@ -51,7 +53,7 @@ class ProgramImage {
 
   // After a run:
   joinsim_relation directoryEntry(unsigned relation, const ReadMemory& read) const;
-  /// Has nothing to visit if the relation is not stored.
+  /// Calls `visit` with each tuple of a stored relation. It does nothing for any other relation.
   void forEachStoredTuple(unsigned relation, const ReadMemory& read,
                           const std::function<void(Tuple)>& visit) const;
 

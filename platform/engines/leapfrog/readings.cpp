@@ -20,7 +20,7 @@ std::string describeShortage(std::uint64_t needed, GlobalMemory::Capacity capaci
 }
 
 std::string describeFault(const Fault& fault, GlobalMemory::Capacity capacity) {
-  // Otherwise it is software that has given the job too little.
+  // If the need is within the capacity, software gave the job too little of the memory.
   const bool isTooSmall =
       fault.cause() == JOINSIM_ERROR_MEMORY_FULL && fault.detail() > capacity.nodes;
   return isTooSmall ? describeShortage(fault.detail(), capacity) : fault.message();

@@ -14,13 +14,13 @@ std::string describeShortage(std::uint64_t needed, GlobalMemory::Capacity capaci
 /// Why a job has failed.
 std::string describeFault(const Fault& fault, GlobalMemory::Capacity capacity);
 
-/// Of a job that has ended, with or without a fault.
+/// The status of a job that has ended, with or without a fault.
 JobReport::Status jobStatusAfter(const Fault& fault);
 
-/// Of the latest job, which must have reached its first task.
+/// The iterations of the latest job, which must have reached its first task.
 std::vector<IterationReport> iterationsOf(const Accelerator& accelerator);
 
-/// Over the cycles of all PEs, in all jobs so far, which together took `elapsed`.
+/// Divides up the cycles of all PEs in all jobs so far, which together took `elapsed`.
 std::vector<TimeSpent> breakdownOf(const Accelerator& accelerator, Cycles elapsed);
 
 }  // namespace joinsim::leapfrog

@@ -5,9 +5,10 @@
 
 namespace joinsim::leapfrog {
 
-/// Makes `hardware` build the RTL that it asks for: some joins, or the whole join accelerator. For
-/// the whole, it raises the latencies to those that the RTL can have. Throws InputError for what
-/// has no RTL; whether this build has the whole in that configuration shows when it is elaborated.
+/// Sets `hardware` up to use the RTL that it asks for: some PEs' joins, or the whole join
+/// accelerator. For the whole accelerator, it raises any latency that is too short for the RTL.
+/// Throws InputError for a configuration that has no RTL. Whether this build includes the
+/// accelerator's RTL in that configuration is checked later, at elaboration.
 void installRtl(HardwareConfig& hardware, const Settings& settings);
 
 }  // namespace joinsim::leapfrog

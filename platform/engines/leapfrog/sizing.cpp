@@ -94,7 +94,7 @@ void requirePlainRules(const Parameters& parameters, const Program& program, con
           program.rules[rule.rule].where,
           fmt::format(
               "this rule has a constant, a comparison, a functor, an aggregate or a negation, "
-              "which only the model of joinsim's own core evaluates, but {} is {}; replace "
+              "which only joinsim's built-in model of the core can evaluate, but {} is {}; replace "
               "only the joins, or leave the rule out",
               key, choice.value()));
     }

@@ -7,7 +7,7 @@
 
 namespace joinsim::leapfrog {
 
-/// Runs one job.
+/// Runs a workload as one job on the leapfrog accelerator.
 class LeapfrogTestbed final : public Testbed {
  public:
   LeapfrogTestbed(const sc_core::sc_module_name& name, Clock& clock,

@@ -13,7 +13,8 @@ namespace joinsim::sampling {
 namespace {
 
 constexpr std::size_t kFirstWindows = 8;
-/// The interval of a smaller sample is itself unsure, so it must be narrower to count.
+/// With fewer windows than this the interval is itself uncertain, so it must be narrower to be
+/// accepted.
 constexpr double kTrustedWindows = 16;
 
 // A fork replies with its Status, and then with its totals or its diagnosis.
@@ -81,8 +82,9 @@ JoinSampler::Estimate JoinSampler::run() {
   return estimate_;
 }
 
-// A whole run fetches those lines while it works, so their traffic counts, but not this time.
-// Its misses stop it for between no time and all of theirs, so half of that counts.
+// A whole run would fetch the preloaded lines while it works, so their traffic counts, but the time
+// to preload them does not. Each of those misses would stall the run for anything from no time to
+// its whole latency, so half of the latency is charged.
 void JoinSampler::preload() {
   const Totals before = totalsNow();
   Preloaded preloaded;
@@ -95,7 +97,7 @@ void JoinSampler::preload() {
   estimate_.skipped -= spent.timesOnly(1 - estimate_.stallCycles / std::max(spent.cycles(), 1.0));
 }
 
-// It goes on until the caches have been filled twice, or fetch next to nothing.
+// Simulates windows until the caches have been filled twice over, or fetch almost nothing.
 void JoinSampler::warmUp() {
   constexpr std::size_t kWindowsForEachWarm = 512;
   constexpr std::size_t kLeastWindowsForEachWarm = 8;
@@ -183,8 +185,8 @@ void JoinSampler::simulate(Windows::Stretch stretch) {
   if (found.count == expected.count && (join_.onlyCounts || found == expected)) return;
   throw Failure(
       Status::mismatch,
-      {fmt::format("wrong answer for a part of plan {}: the hardware derived {} tuples with "
-                   "digest {:016x}, the native join {} with {:016x}",
+      {fmt::format("wrong answer for a part of plan {}: the hardware derived {} tuples with digest "
+                   "{:016x}, but the native join derived {} with digest {:016x}",
                    join_.plan, found.count, found.digest, expected.count, expected.digest)});
 }
 

@@ -12,15 +12,16 @@
 
 namespace joinsim::sampling {
 
-/// The share of an estimate by which it may be off whatever windows are taken, because a window
+/// The relative error that an estimate may have however many windows are taken, because a window
 /// does not find the hardware quite as the whole run would leave it.
 inline constexpr double kAllowance = 0.03;
 
-/// Estimates the join before which a simulation is paused.
+/// Estimates the cost of the join before which the simulation is paused, from a sample of its
+/// windows.
 ///
-/// Its first windows are simulated here, and warm the caches. Each window of the sample is then
-/// simulated in two forks: its lead-in alone, and its lead-in with the window. The difference is
-/// the window's cost, without the time to fill and to drain the hardware.
+/// The join's first windows are simulated in this process, to warm the caches. Each window of the
+/// sample is then simulated in two forks: its lead-in alone, and its lead-in with the window. The
+/// difference is the window's cost, without the time to fill and to drain the hardware.
 class JoinSampler {
  public:
   struct Context {
@@ -30,8 +31,8 @@ class JoinSampler {
     unsigned lanes = 1;
     unsigned jobs = 1;
     unsigned seed = 1;
-    double margin = 0;  ///< that is wanted, as a share of the cycles
-    /// Is told how many windows are done, and how many are planned so far. It may throw a Failure.
+    double margin = 0;  ///< the wanted margin, as a share of the cycles
+    /// Called with the windows that are done, and those planned so far. It may throw a Failure.
     std::function<void(std::size_t done, std::size_t planned)> onProgress;
   };
 
@@ -39,7 +40,7 @@ class JoinSampler {
     Totals skipped;  ///< what the simulation lacks of a whole run
     std::uint64_t skippedResults = 0;
     double marginCycles = 0;  ///< without the allowance
-    double stallCycles = 0;   ///< counted for preloaded lines, and wrong by at most as much
+    double stallCycles = 0;   ///< charged for preloaded lines; may be off by as much
     std::size_t windows = 0;
     std::size_t simulatedWindows = 0;
     bool isCold = false;         ///< its caches were still filling when the warm-up had to end

@@ -8,14 +8,14 @@
 
 namespace joinsim::sampling {
 
-/// Which windows to simulate, and what they say of all.
+/// Chooses the windows to simulate, and estimates totals over all windows from them.
 ///
 /// The heaviest windows are always taken. The others are taken evenly over the run, so that each
-/// stands for its stratum. A total is a regression on the kinds of work, which are known for every
-/// window, plus the mean residual of the even part.
+/// stands for its stretch of the run. A total is a regression on the kinds of work, which are known
+/// for every window, plus the mean residual of the evenly taken windows.
 class Sample {
  public:
-  /// `works` has one for each window.
+  /// `works` has the work of each window.
   Sample(std::span<const native::Work> works, unsigned seed);
 
   /// The windows so far, in the order in which values must be given.
@@ -24,9 +24,9 @@ class Sample {
   bool isWhole() const { return taken_.size() == terms_.size(); }
   void takeMore(std::size_t windows);
 
-  /// Of a quantity over all windows.
+  /// Estimates a quantity's total over all windows, from its value in each window taken.
   double total(std::span<const double> values) const { return totalWithout(values, values.size()); }
-  /// Half the width of the 95% interval of that, as far as the choice of windows goes.
+  /// Half the width of the 95% interval of total(), counting only the sampling error.
   double margin(std::span<const double> values) const;
 
  private:
@@ -37,7 +37,7 @@ class Sample {
   std::vector<bool> isTaken_;
   std::vector<std::size_t> taken_;
   std::size_t heavy_ = 0;
-  double position_;  ///< of the next, as a share of the run
+  double position_;  ///< of the latest evenly taken window, as a share of the run
 };
 
 }  // namespace joinsim::sampling

@@ -12,7 +12,7 @@
 namespace joinsim::sampling {
 namespace {
 
-/// With fewer, the sample and its lead-ins would be most of the join.
+/// With fewer windows, the sample and its lead-ins would be most of the join.
 constexpr std::uint64_t kLeastWindows = 48;
 
 constexpr const char* kInterrupted = "interrupted while sampling";
@@ -45,7 +45,8 @@ std::optional<std::string> SampledRun::obstacle() const {
     return "aggregates, ranges and host calls cannot be sampled";
   }
   if (config_.marginPercent <= std::lround(100 * kAllowance)) {
-    return fmt::format("no sample is surely within {}%", config_.marginPercent);
+    return fmt::format("no sample is surely within {}%; raise "
+                       "sampling.margin_percent", config_.marginPercent);
   }
   return std::nullopt;
 }

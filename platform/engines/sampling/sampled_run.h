@@ -12,24 +12,25 @@ namespace joinsim::sampling {
 /// program, but skips most of each large join, and an estimate of that is added to its figures.
 class SampledRun {
  public:
-  /// All must outlast it.
+  /// All arguments must outlive this object.
   SampledRun(const Engine& engine, const PlannedWorkload& workload,
              const RunConfig::Sampling& config, const RunOptions& options);
 
-  /// Evaluates the program into `answer`. If no join is worth sampling, it leaves that to the
-  /// simulation, and returns why. If it is interrupted, `outcome` says so.
+  /// Evaluates the program into `answer` with the native join. If no join can be sampled or is
+  /// worth it, returns the reason, and the run must be simulated whole. If it is interrupted,
+  /// `outcome` says so.
   std::optional<std::string> prepare(Answer& answer, Outcome& outcome);
 
   /// Runs the simulation to its end, and gives `outcome` what the Supervisor reports.
   void simulate(Testbed& testbed, Supervisor& supervisor, Outcome& outcome);
   /// Whether the simulation is within a join that is being sampled.
   bool isSampling() const { return sampler_.has_value(); }
-  /// While it is: reports the progress, and returns false if the run is interrupted.
+  /// While isSampling(): reports the progress, and returns false if the run is interrupted.
   bool mayGoOn() const;
 
   /// Adds the estimates to the figures of the simulation, whose breakdown is not in shares yet.
   void extrapolate(Outcome& outcome) const;
-  /// Holds what the hardware has derived in full against the native join's answer.
+  /// Compares the relations that the hardware has derived in full with the native join's answer.
   void check(const Answer& simulated, const Answer& native, Outcome& outcome) const;
 
  private:

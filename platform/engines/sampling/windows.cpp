@@ -59,7 +59,8 @@ void appendJoined(std::vector<JoinPart>& parts, JoinPart part) {
 
 }  // namespace
 
-// A lead-in must fill such a cache, unless the values that it starts in are over before that.
+// A lead-in must be long enough to fill the result cache, unless the first variable's values change
+// before the cache is full.
 Windows::Sizes Windows::sizesFor(Stretch pieces, unsigned lanes, std::uint64_t cacheEntries,
                                  bool isOneTask) {
   std::uint64_t window =
@@ -75,7 +76,8 @@ Windows::Sizes Windows::sizesFor(Stretch pieces, unsigned lanes, std::uint64_t c
   for (const auto& [value, size] : cutValues) {
     typicalValue += size * size / static_cast<double>(whole.size());
   }
-  // The lanes of one task end up in a hub each, which a window shows only if it holds several.
+  // If the join starts as one task, each lane ends up in a hub of its own. A window shows that only
+  // if it holds several hubs.
   if (isOneTask) {
     window =
         std::max(window, (lanes - 1) * static_cast<std::uint64_t>(typicalValue) / kLanesPerHub);

@@ -12,29 +12,30 @@ namespace joinsim::sampling {
 /// of about equal work.
 class Windows {
  public:
-  /// Some pieces in a row.
+  /// Consecutive pieces.
   using Stretch = std::span<const native::Piece>;
 
-  /// Of Work.
+  /// In the units of Work::size().
   struct Sizes {
     std::uint64_t window = 0;
     std::uint64_t leadIn = 0;
   };
 
-  /// `cacheEntries` are those of a result cache that keeps results under the first variable.
+  /// Chooses the sizes for a join. `cacheEntries` counts the entries of a result cache that keeps
+  /// results under the first variable, and is 0 for any other.
   static Sizes sizesFor(Stretch pieces, unsigned lanes, std::uint64_t cacheEntries, bool isOneTask);
 
   Windows(Stretch pieces, std::span<const native::ValueRange> tasks, unsigned lanes,
           const Sizes& sizes);
 
   std::size_t count() const { return starts_.size() - 1; }
-  /// The windows from `first` up to, but without, `end`.
+  /// The windows from `first` up to, but not including, `end`.
   Stretch stretch(std::size_t first, std::size_t end) const {
     return Stretch(pieces_).subspan(starts_[first], starts_[end] - starts_[first]);
   }
   Stretch operator[](std::size_t window) const { return stretch(window, window + 1); }
 
-  /// The pieces just before a window, which fill the lanes and the nearest caches.
+  /// The pieces just before a window, which fill the lanes (PEs or threads) and the nearest caches.
   Stretch leadIn(std::size_t window) const;
   Stretch withLeadIn(std::size_t window) const {
     return {leadIn(window).data(), leadIn(window).size() + (*this)[window].size()};
@@ -49,7 +50,7 @@ class Windows {
   const unsigned lanes_;
   const std::span<const native::ValueRange> tasks_;
   std::vector<native::Piece> pieces_;
-  std::vector<std::size_t> starts_;  ///< of each window, and lastly the end
+  std::vector<std::size_t> starts_;  ///< the first piece of each window, and the end
 };
 
 /// The sum of their work and of their tuples.

@@ -105,7 +105,7 @@ std::set<std::size_t>::iterator Bench::close(std::set<std::size_t>::iterator ste
   return open_.erase(step);
 }
 
-// Until the next cycle in which a step may have something to do.
+// Sleeps until the next cycle in which a step may have something to do.
 void Bench::sleep() {
   Cycles due = Cycles::never();
   if (nextTimed_ < script_.steps.size()) due = script_.steps[nextTimed_].at.value_or(due);

@@ -11,18 +11,20 @@
 
 namespace joinsim::testbench {
 
-/// A Testbed whose host carries out a Script. Its cycles count from the start of the simulation.
+/// The base of all testbenches: a Testbed whose host carries out a Script. Its cycles count from
+/// the start of the simulation.
 ///
 /// Timing: an action comes at the start of its cycle. An expectation is tested in the middle, when
-/// all of that cycle's work is done. The run ends with the first that fails, or when no step and no
-/// work is left.
+/// all of that cycle's work is done. The run ends at the first expectation that fails, or when no
+/// step and no work is left.
 class Bench : public Testbed {
  public:
   std::optional<Cycles> finishedAt() const override { return endedAt_; }
   std::uint64_t tuplesSoFar(unsigned /*relation*/) const override { return 0; }
   void complete(Outcome& outcome) const override;
 
-  /// Call it once the hardware is built. Throws InputError for a counter that it does not have.
+  /// Call this after the hardware is built. Throws InputError if the script names a counter that
+  /// the hardware lacks.
   void findCounters();
   std::uint64_t counter(const std::string& name) const { return counters_.at(name)->value(); }
 
@@ -38,18 +40,19 @@ class Bench : public Testbed {
   }
 
  protected:
-  /// `script` must outlast it.
+  /// `script` must outlive this object.
   Bench(const sc_core::sc_module_name& name, Clock& clock, const Script& script);
 
   virtual sc_core::sc_module& subject() = 0;
   virtual bool hasWorkLeft() const { return false; }
-  /// Comes after each action. By default, the hardware sees all actions of a cycle together.
+  /// Called after each action. By default, the hardware sees all actions of a cycle together.
   virtual void settle() {}
 
   /// For counters that are not below hardware().
   void addCounters(const Counted& owner, std::string_view path);
 
-  /// Notify it when work has ended, or when what a Discrepancy calls announced may have changed.
+  /// Notify this when work has ended, or when a value with the Outlook `announced` may have
+  /// changed.
   sc_core::sc_event changed_;
 
  private:
@@ -72,7 +75,7 @@ class Bench : public Testbed {
   std::optional<Cycles> endedAt_;
 };
 
-/// An Action or a Probe, from a function of the subject of the Bench.
+/// Makes an Action or a Probe from a function that takes the Bench's subject.
 template <class Subject, class Function>
 auto on(Function function) {
   return [function](Bench& bench) { return std::invoke(function, bench.subjectAs<Subject>()); };

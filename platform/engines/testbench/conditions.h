@@ -8,10 +8,10 @@
 
 namespace joinsim::testbench {
 
-/// Looks at the hardware, and changes nothing.
+/// Reads a value from the hardware, and changes nothing.
 using Probe = std::function<std::uint64_t(Bench&)>;
 
-/// Whether it is a number, or a map with at_least or at_most.
+/// Whether `expected` is a number, or a map with at_least or at_most.
 bool isAmount(const Section& expected);
 
 Condition amountIs(const Section& expected, const std::string& subject,

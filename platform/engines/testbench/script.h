@@ -15,7 +15,7 @@ namespace joinsim::testbench {
 class Bench;
 struct Step;
 
-/// As far as limits.max_cycles goes.
+/// The same range as limits.max_cycles.
 inline constexpr Range kAnyCycle{0, 10'000'000'000'000};
 inline constexpr Range kAnyAmount{0, (std::uint64_t{1} << 63) - 2};
 
@@ -33,14 +33,14 @@ struct Discrepancy {
   Outlook outlook = Outlook::unannounced;
 };
 
-/// It takes no time.
+/// What a step does to the hardware. It takes no simulated time.
 using Action = std::function<void(Bench&)>;
 
 /// One key of an `expect`.
 struct Condition {
   Location where;
   std::function<std::optional<Discrepancy>(Bench&, const Step&)> test;
-  Action whenMet = {};  ///< once the whole of its step holds
+  Action whenMet = {};  ///< called once all conditions of its step hold
 };
 
 struct Step {
@@ -48,7 +48,7 @@ struct Step {
   Location where;
   std::optional<Cycles> at = {};  ///< without it, the step follows the one before
   std::optional<Cycles> by = {};
-  Action act = {};  ///< unless it is an `expect`
+  Action act = {};  ///< empty for an `expect`
   std::vector<Condition> conditions = {};
 };
 

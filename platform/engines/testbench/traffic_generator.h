@@ -13,10 +13,10 @@
 
 namespace joinsim::testbench {
 
-/// Stands for the others who use a DRAM.
+/// Generates background traffic, which stands for the other users of a DRAM.
 ///
-/// Timing: bursts fall due at an even rate. One waits while too many are under way, and the next
-/// ones then follow as fast as they can.
+/// Timing: bursts fall due at an even rate. A burst waits while `inFlight` others are outstanding,
+/// and late bursts then follow as fast as they can.
 class TrafficGenerator : public Block {
  public:
   struct Traffic {
@@ -29,17 +29,17 @@ class TrafficGenerator : public Block {
     std::uint64_t seed = 1;
     Pattern pattern = Pattern::sequential;
 
-    /// None for `off`.
+    /// Reads a `traffic` step. The result is empty for `off`.
     static std::optional<Traffic> read(const Section& section);
   };
 
-  /// It uses the `bytes` from `base` on.
+  /// The traffic goes to the `bytes` from address `base` on.
   TrafficGenerator(const sc_core::sc_module_name& name, Clock& clock, std::uint64_t base,
                    std::uint64_t bytes);
 
   InitiatorSocket& memory() { return memory_.socket; }
 
-  /// From now on, in place of any earlier traffic.
+  /// Starts this traffic now, in place of any earlier traffic.
   void set(const std::optional<Traffic>& traffic);
   /// Of the bytes that have fallen due, the share that was sent.
   double servedShare() const;
@@ -64,9 +64,11 @@ class TrafficGenerator : public Block {
   std::priority_queue<Cycles, std::vector<Cycles>, std::greater<>> ends_;
   std::vector<std::byte> data_;
 
-  Counter bursts_{*this, {"bursts", "bursts", "Bursts sent"}};
-  Counter bytes_{*this, {"bytes", "bytes", "Bytes read and written"}};
-  Counter latency_{*this, {"latency_cycles", "cycles", "From sending a burst to its end, in all"}};
+  Counter bursts_{*this, {"bursts", "bursts", "Bursts of background traffic sent to the DRAM"}};
+  Counter bytes_{*this, {"bytes", "bytes", "Bytes that the background traffic read and wrote"}};
+  Counter latency_{*this, {"latency_cycles", "cycles",
+                           "Cycles from sending a burst of background traffic to its end, summed "
+                           "over all bursts"}};
 };
 
 }  // namespace joinsim::testbench

@@ -17,7 +17,7 @@ CostPart& partNamed(std::string_view name, Assessment& assessment) {
                                         : assessment.cost.emplace_back(CostPart{std::string(name)});
 }
 
-/// The top module in which a latency lies.
+/// The RTL module that has the step whose latency `key` sets.
 std::string_view topOf(std::string_view key) {
   if (key.starts_with("page_cache")) return "page_cache";
   if (key.starts_with("arbiter")) return "arbiter";
@@ -26,8 +26,9 @@ std::string_view topOf(std::string_view key) {
   return isOfCore ? "leapfrog_triejoin_core" : "processing_element";
 }
 
-// No RTL has steps this short, so their paths are extrapolated. A step that lacks cycles does their
-// work in those it has. A step of no cycles shares that of a neighbour, and so do several in a row.
+// No RTL has steps this short, so their paths are extrapolated. A step with fewer cycles does the
+// same work in them, so its path grows in proportion. A step of no cycles shares a neighbour's
+// cycle, and so do several such steps in a row.
 CriticalPath pathOfShortSteps(const std::vector<ShortLatency>& shortened, const RtlEstimate& rtl,
                               bool hasLineCompare) {
   CriticalPath longest;

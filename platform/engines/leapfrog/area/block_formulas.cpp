@@ -136,7 +136,7 @@ BlockTerms arbiterTerms(const RtlSizes& s) {
   const double shared = 1 - perUnit;
   const double sets = perUnit > 0 ? 1 : s["LIKELY_SETS"];
   const double ways = perUnit > 0 ? 1 : s["LIKELY_WAYS"];
-  const double streams = perUnit > 0 ? 1 : s.streams;  // that are behind a crossbar
+  const double streams = perUnit > 0 ? 1 : s.streams;  // those behind a crossbar
   const double severalUnits = oneIf(s.units > 1) * s.units;
   const double severalStreams = oneIf(streams > 1) * streams;
   return {

@@ -20,12 +20,12 @@ struct BlockTerms {
 
 struct BlockFormula {
   std::string_view top;   ///< the module that is synthesised
-  std::string_view part;  ///< of the cost
-  std::string_view name;  ///< in a sentence
+  std::string_view part;  ///< the CostPart that it belongs to
+  std::string_view name;  ///< as messages call it
   BlockTerms (*termsOf)(const RtlSizes&);
 };
 
-/// Together, the whole join_accelerator.sv.
+/// The formulas of all blocks of join_accelerator.sv.
 std::span<const BlockFormula> blockFormulas();
 
 }  // namespace joinsim::leapfrog

@@ -22,14 +22,15 @@ class EvaluatorPricer {
   }
 
  private:
-  /// Two bursts for each of some streams, in one RAM that moves at least so many bits at once.
+  /// Buffers two bursts for each of `streams`, in one RAM that is at least `bits` wide.
   Area burstBuffers(double streams, double bits) const {
     const double width = std::max(bits, amount(config_.memory.linesAtOnce()) * kLineBits);
     const double depth = std::ceil(streams * lines_ * kLineBits / width);
     return width > kLineBits ? blockRam(depth, width) : ram(depth, width);
   }
 
-  /// Two bursts of lines, a way to take a word out, and where it stands.
+  /// One stream: a buffer of two bursts, a multiplexer that takes a word out, and its position
+  /// counters.
   Area stream() const {
     return ram(lines_, kLineBits) + multiplexer(kLineNodes, 64) + counter(bitsFor(lines_)) +
            2 * counter(s_.address);

@@ -5,7 +5,7 @@
 
 namespace joinsim::leapfrog {
 
-/// The evaluator with its update pipeline and its two queues, from primitives.
+/// Estimates the evaluator, with its update pipeline and its two queues, from primitives.
 PrimitiveEstimate estimateEvaluator(const Accelerator::Config& config, const RtlSizes& sizes);
 
 }  // namespace joinsim::leapfrog

@@ -69,8 +69,9 @@ class PrimitivePricer {
            amount(bus.outstanding) * registers(bitsFor(clients) + 1);
   }
 
-  // In logic, though some FPGAs have a switch of their own. Each part of a line can come from every
-  // channel that holds such parts. Only the common bus writes. A channel's side is one burst wide.
+  // The crossbar to the DRAM is priced as logic, though some FPGAs have a hard switch. Each part of
+  // a line can come from every channel that holds such parts. Only the common bus writes. A
+  // channel's side is one burst wide.
   Area crossbar() const {
     const memory::DramSpec& dram = config_.memory.dram;
     const double burst = 8 * amount(dram.burstBytes);
@@ -83,7 +84,7 @@ class PrimitivePricer {
            privateLinks_ * reorderBuffer(1);
   }
 
-  // Without its PHY. Reordering compares each waiting request with the open rows.
+  // The PHY is left out. Reordering compares each waiting request with the open rows.
   Area dramController() const {
     const memory::DramSpec& dram = config_.memory.dram;
     const double burst = 8 * amount(dram.burstBytes);
@@ -127,8 +128,8 @@ class PrimitivePricer {
             amount(cache.insertionEntries) * (registers(key + length) + comparator(key)));
   }
 
-  // Each has an ALU. For negation it has an iterator as the PE's, and a snapshot for each negated
-  // atom in each frame.
+  // Each filter has an ALU. For negation it also has an iterator like the PE's, and a snapshot for
+  // each negated atom in each stack frame.
   PrimitiveEstimate conditionFilters() const {
     const Widths& widths = config_.widths;
     const double conditions = amount(widths.conditions);
@@ -173,8 +174,9 @@ class PrimitivePricer {
                      spreadOver(cycles.power, 8 * product)});
   }
 
-  // Of one PE: one for each depth, one adder, and its share of the way on which subtotals come. An
-  // exact sum of floats is wide, and kept in digits that carry later.
+  // One PE's accumulators: one for each depth of nesting, one adder, and the PE's share of the path
+  // that brings subtotals. An exact sum of floats is wide, and is kept in digits whose carries are
+  // deferred.
   Area accumulators() const {
     const double depth = amount(config_.widths.accumulators);
     if (depth == 0) return {};

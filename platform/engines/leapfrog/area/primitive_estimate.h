@@ -8,15 +8,15 @@
 
 namespace joinsim::leapfrog {
 
-/// A block without RTL, as a list of synthesised comparators, adders, multiplexers, registers and
-/// RAMs. Its control logic is left out, so it is a lower bound.
+/// The area of a block without RTL, summed from synthesised comparators, adders, multiplexers,
+/// registers and RAMs. Control logic is left out, so the area is a lower bound.
 struct PrimitiveEstimate {
-  std::string part;  ///< of the cost
+  std::string part;  ///< the CostPart that it belongs to
   Area area;
   CriticalPath path = {};  ///< if one is known
 };
 
-/// All that `config` has beside join_accelerator.sv.
+/// Estimates every block of `config` that is outside join_accelerator.sv.
 std::vector<PrimitiveEstimate> estimateFromPrimitives(const Accelerator::Config& config);
 
 }  // namespace joinsim::leapfrog

@@ -18,7 +18,7 @@ Area compareAndSwap(double bits) {
 
 }  // namespace
 
-// Each primitive was synthesised for 32 bits, and between registers, which are not its own.
+// Each primitive was synthesised for 32 bits, between registers that are not counted as its area.
 Area logicOf(std::string_view top, double bits) {
   return {.luts = primitive(top).area.luts * bits / kKeyBits};
 }

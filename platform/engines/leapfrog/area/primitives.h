@@ -25,14 +25,16 @@ Area multiplexer(double inputs, double bits);
 Area registers(double bits);
 Area counter(double bits);
 
-/// Moves each of `lanes` by any distance, in a registered stage for each bit of that.
+/// A barrel shifter that moves `lanes` words by any distance, with a registered stage for each bit
+/// of the distance.
 Area shifter(double lanes, double bits);
 /// Takes the `lanes` least of two sorted streams in each cycle, as Papaphilippou et al.'s FLiMS.
 Area merger(double lanes, double bits);
 /// A bitonic network that sorts `lanes` in each cycle.
 Area sortingNetwork(double lanes, double bits);
 
-/// The path of each cycle, if `latency` cycles share this much logic.
+/// The path in each cycle, if logic with a delay of `picoseconds` is pipelined over `latency`
+/// cycles.
 double spreadOver(Cycles latency, double picoseconds);
 
 }  // namespace joinsim::leapfrog::primitives

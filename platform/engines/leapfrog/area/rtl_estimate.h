@@ -13,19 +13,20 @@ struct BlockEstimate {
   double picoseconds = 0;
 };
 
-/// The same for join_accelerator.sv, from formulas that are fitted to the synthesis table.
+/// What Yosys would make of join_accelerator.sv, from formulas that are fitted to the synthesis
+/// table.
 struct RtlEstimate {
   std::vector<BlockEstimate> blocks;
   CriticalPath path;
 
   Area area() const;
-  /// The longest path within the block of that top module.
+  /// The estimate of the block with this top module.
   const BlockEstimate& of(std::string_view top) const;
 };
 
 RtlEstimate estimateRtl(const RtlParameters& rtl);
 
-/// Of one instance that is synthesised alone.
+/// Estimates one instance of a block, as if it were synthesised alone.
 BlockEstimate estimateAlone(const BlockFormula& block, const RtlParameters& rtl);
 
 }  // namespace joinsim::leapfrog

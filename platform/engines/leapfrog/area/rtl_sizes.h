@@ -47,13 +47,13 @@ struct RtlSizes {
   double beat = lanes * kKey;
 };
 
-/// A fifo.sv, without its few LUTs of control.
+/// The area of a fifo.sv, without its few LUTs of control.
 inline Area fifoStorage(double depth, double bits, double latency = 1) {
   return lutRam(depth, bits) +
          Area{.flipFlops = 2 * (bitsFor(depth) + bitsFor(depth + 1)) + latency - 1};
 }
 
-/// A result_queue.sv, likewise.
+/// The area of a result_queue.sv, without its control.
 inline Area resultQueueStorage(const RtlSizes& sizes, double depth, double latency) {
   const double words = std::exp2(bitsFor(depth + 1) + std::ceil(std::log2(sizes.beats)));
   return fifoStorage(depth, sizes.burst, latency) + lutRam(words, sizes.beat);

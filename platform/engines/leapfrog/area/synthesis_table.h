@@ -10,15 +10,15 @@ namespace joinsim::leapfrog {
 
 /// What Yosys made of one module in one configuration.
 struct Synthesized {
-  bool isForFit = true;  ///< or else kept back, to check the fit
+  bool isForFit = true;  ///< false if the row is kept back to check the fit
   std::string top;
-  std::string changes;  ///< to the grid's base
+  std::string changes;  ///< the parameters that differ from the table's base
   RtlParameters rtl;
   Area area;
   double picoseconds = 0;
 };
 
-/// synthesis.txt, which scripts/synthesize writes.
+/// The contents of synthesis.txt, which scripts/synthesize writes.
 struct SynthesisTable {
   std::string rtlDigest;
   std::vector<Synthesized> rows;

@@ -57,7 +57,8 @@ JoinDemands::JoinDemands(const Accelerator::Config& config, const CounterReader&
                          const JoinEvents& events, double cycles, VerdictBuilder& builder) {
   const VerdictBuilder& keys = builder;
   const double units = config.units;
-  // The busiest of several blocks counts, so they are as many servers as that one leaves work for.
+  // Of several instances the busiest decides the time, so the number of servers is the total work
+  // divided by the busiest one's.
   const auto addBusiest = [&](const char* name, const char* counter, double serversEach = 1) {
     const double most = std::max(static_cast<double>(run.largest(counter)), 1.0);
     return builder.add(name, run[counter], serversEach * std::max(run[counter] / most, 1.0));

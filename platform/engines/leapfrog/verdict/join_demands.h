@@ -12,18 +12,19 @@ struct JoinEvents {
              const VerdictBuilder& keys);
 
   double tasks, rootTasks, spills, children, searches, matches, results;
-  double bursts;  ///< of results, which a handler has sent
+  double bursts;  ///< bursts of results that the handlers sent
   double reads;
-  double awaitedReads;  ///< by the slowest iterator of a step
+  double awaitedReads;  ///< reads by the slowest iterator of each step
   double misses, fills, prefetches, evictions;
   double pageLines;
 };
 
-/// The demands of the joins on the blocks that they use. It adds them to the present phase.
+/// The demands of the joins on the blocks that they use. The constructor adds them to the builder's
+/// present phase.
 struct JoinDemands {
   using Demand = TimeModel::Demand;
 
-  /// The phase has so many `cycles`.
+  /// `cycles` is the length of the phase.
   JoinDemands(const Accelerator::Config& config, const CounterReader& run, const JoinEvents& events,
               double cycles, VerdictBuilder& builder);
 
@@ -31,9 +32,10 @@ struct JoinDemands {
   Demand handler, scheduler, readPort, missReport, fillPort, stream, collector;
   Demand router, submitter, taskQueues, childQueues, resultQueues, missQueues;
   Demand callSlots, host;
-  // The PEs' own time, without their waits for a turn at those:
+  // The PEs' own time, without their waits for a turn at the shared blocks:
   Demand control, reading, missing, calling;
-  double occupancy = 1;  ///< the share of the PEs that had a task, or lacked one for those blocks
+  /// The share of the PEs that had a task, or that waited for the blocks that feed them tasks.
+  double occupancy = 1;
 
  private:
   /// Returns the cycles for which calls were under way.

@@ -187,7 +187,8 @@ class Remedies {
     const double capacityMisses = events_.evictions / std::max(events_.fills, 1.0);
     const double tooSmall =
         run_["allocator.peak_nodes"] / static_cast<double>(config_.unit.pageCache.nodes());
-    // A cache that holds all tries evicts nothing. Any other is taken to save a part of that.
+    // A cache that holds all tries evicts nothing. A smaller growth is taken to save a part of the
+    // evictions.
     const std::uint64_t growth = std::bit_ceil(static_cast<std::uint64_t>(tooSmall) + 1);
     const bool mayHoldAll = growth <= 16 || growth * config_.unit.pageCache.nodes() <= 1 << 16;
     keys_.change({{{"page_cache.sets",
@@ -235,7 +236,7 @@ class Remedies {
                 0.9);
   }
 
-  // More PEs need tasks, and more room in the cache than it may have.
+  // More PEs help only if there are tasks for them, and they may crowd the page cache.
   void offerForWidth() {
     const double tasksAtOnce =
         events_.tasks / std::max(events_.rootTasks / keys_["evaluator.splits"], 1.0);

@@ -6,7 +6,8 @@
 
 namespace joinsim::leapfrog {
 
-/// No suggestion makes a step shorter than it is in `buildable`.
+/// Finds the bottleneck of a run, and the changes that would relieve it. No suggestion makes a step
+/// shorter than it is in `buildable`.
 Verdict verdictOn(Accelerator::Config config, Accelerator::Config buildable,
                   const CounterReader& run);
 

@@ -135,12 +135,13 @@ void UpdateDemands::offerForMerger() const {
   keys_.shorten("evaluator.merger.node_cycles", {{merging_, steps}});
   keys_.widen("evaluator.merger.lanes", 4,
               {{merging_, std::min(stepping, std::max(merging_.busy - moving, 0.0))}}, 0.8);
-  // Beside NEW, the deduplicator is still needed for a FULL that has facts.
+  // While NEW is kept apart from a FULL that has facts, a fused merger still needs the
+  // deduplicator.
   keys_.change({{{"evaluator.merger.fused", "on"}}}, {construction_, deduplication_}, 0.7);
 }
 
 void UpdateDemands::offerForSorter(double latency) const {
-  // In steps.
+  // Both counts are in steps, each of which takes a tuple in every lane.
   const double sorted = run_["sorter.tuples_sorted"] / keys_["evaluator.sorter.lanes"];
   const double merged = run_["sorter.tuples_merged"] / keys_["evaluator.sorter.lanes"];
   const double merging = merged * keys_["evaluator.sorter.merge_cycles"];

@@ -13,30 +13,31 @@ class UpdateDemands {
   using Demand = TimeModel::Demand;
   using Reliefs = VerdictBuilder::Reliefs;
 
-  /// Adds a phase for each. `sortingBesideJoins` is the part of the sorter's work that they hide.
+  /// Adds a phase for each stage. `sortingBesideJoins` is the part of the sorter's work that
+  /// overlaps the joins.
   UpdateDemands(const CounterReader& run, Demand sortingBesideJoins, VerdictBuilder& builder);
 
-  /// For which the stages have held port B of a BRAM.
+  /// The cycles for which the stages have held PageMem's port B.
   static double portCycles(const CounterReader& run, const VerdictBuilder& keys);
 
   /// How many lines each stage has moved. `counter` is lines_read or lines_written.
   Reliefs perLine(const std::string& counter) const;
   Reliefs perBurst() const;
 
-  /// A read of memory takes `latency` cycles.
   /// The time for which the stages wait because the bus to a DRAM is narrow.
   Reliefs ofBus() const;
 
+  /// `latency` is the cycles that a read of memory takes.
   void offerRemedies(double latency) const;
 
  private:
-  /// Shared between the sorter's two demands.
+  /// Divides `cycles` between the sorter's two demands.
   Reliefs ofSorter(double cycles) const;
   void offerForSorter(double latency) const;
   void offerForMerger() const;
   void offerForSplitter() const;
   std::uint64_t blockNodes() const;
-  /// No more than a block.
+  /// The lines of a burst, which is at most a block.
   std::uint64_t burstLines() const;
 
   const CounterReader& run_;

@@ -6,7 +6,8 @@
 namespace joinsim::testbench {
 namespace {
 
-/// Takes every task at once, and a page at a line a cycle. All else it does is told by the steps.
+/// Stands in for a unit. It takes every task at once, and a page at one line a cycle. The steps of
+/// the testbench tell it what else to do.
 class StandInUnit : public sc_core::sc_module {
  public:
   StandInUnit(const sc_core::sc_module_name& name, blocks::ArbiterPorts::Link& link, Clock& clock,
@@ -74,7 +75,7 @@ class ArbiterRig final : public Rig {
   std::vector<std::unique_ptr<StandInUnit>> units;
 };
 
-/// What the unit that `section` names does.
+/// An Action that calls `function` on the unit that `section` names.
 template <class Function>
 Action byUnit(const Section& section, const BlockTest& test, Function function) {
   return on<ArbiterRig>([unit = section["unit"].numberOr(0, {0, test.config.units - 1}),

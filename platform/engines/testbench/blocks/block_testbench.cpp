@@ -48,7 +48,7 @@ std::string readField(const Section& section, FieldType type) {
   return std::to_string(section.number(kAnyWord));
 }
 
-/// Is empty where a field is not named.
+/// Reads the expected fields of an output. A field that `section` does not name is empty.
 Fields readFields(const Section& section, const OutputKind& kind) {
   if (section.isValue()) return {readField(section, kind.fields.front().type)};
   std::vector<std::string> names;
@@ -68,7 +68,7 @@ std::optional<Discrepancy> compare(const Outputs::Entry* entry, const std::strin
   if (entry == nullptr) {
     const bool hasFirst = !expected.front().empty();
     return Discrepancy{subject, "still to come",
-                       hasFirst ? kind.fields.front().name + " " + expected.front() : "it",
+                       hasFirst ? kind.fields.front().name + " " + expected.front() : "one by now",
                        Outlook::announced};
   }
   for (std::size_t index = 0; index < expected.size(); ++index) {
@@ -83,7 +83,8 @@ std::optional<Discrepancy> compare(const Outputs::Entry* entry, const std::strin
                      std::to_string(step.at->count()), Outlook::settled};
 }
 
-/// The expectations that name an output are of its first entry, its second, and so on.
+/// Lets steps expect one kind of output. The first such expectation tests the first output, the
+/// second the second, and so on.
 void addOutput(const OutputKind& kind, Vocabulary& vocabulary) {
   vocabulary.conditions.emplace_back(kind.name, [&kind, next = 0U](const Section& section) mutable {
     const std::size_t index = next++;

@@ -8,13 +8,13 @@
 
 namespace joinsim::testbench {
 
-/// The testbench of one of the six blocks, read and checked.
+/// The parsed and checked testbench of a single block, such as the arbiter.
 class BlockTestbench {
  public:
-  /// As testbench.block names them.
+  /// The blocks that testbench.block can name.
   static std::vector<std::string> blockNames();
 
-  /// Throws InputError. `config` and `choices` must outlast it.
+  /// Throws InputError. `config` and `choices` must outlive this object.
   BlockTestbench(const std::string& block, const Section& testbench,
                  const leapfrog::Accelerator::Config& config,
                  const leapfrog::BlockChoices& choices);

@@ -7,7 +7,7 @@
 namespace joinsim::testbench {
 namespace {
 
-/// Around the ports that a core and a unit share.
+/// The rig for the ports that a core and a unit have in common.
 template <class Ports>
 class TaskRig : public Rig {
  protected:

@@ -51,7 +51,7 @@ Action requesting(const Request& request) {
   return on<SomeRig>([request](SomeRig& rig) { rig.requests.add(request); });
 }
 
-/// Refuses a step that goes on before any has begun.
+/// Refuses a step such as `next` unless a step such as `open` has come before it.
 class Beginning {
  public:
   explicit Beginning(std::string step) : step_(std::move(step)) {}

@@ -20,10 +20,11 @@ class MemoryContents {
   /// A memory of `capacity` nodes.
   MemoryContents(const Section& section, std::uint64_t capacity);
 
-  /// By the address of its root.
+  /// The nodes of each trie, by the address of its root.
   const std::map<blocks::Address, std::vector<blocks::Node>>& tries() const { return tries_; }
 
-  /// Refuses an address at which no slice starts that has so many levels, its own included.
+  /// Refuses `header` unless a slice starts there that has at least `levels` levels, its own
+  /// included.
   void requireSlice(const Section& blamed, blocks::Address header, std::size_t levels = 1) const;
 
  private:

@@ -29,7 +29,7 @@ struct OutputKind {
   std::vector<Field> fields;  ///< a bare value stands for the first
 };
 
-/// All that a block has sent, with a track that counts each kind.
+/// Records all that a block has sent, with a trace track that counts each kind.
 class Outputs : public Block {
  public:
   struct Entry {
@@ -37,21 +37,21 @@ class Outputs : public Block {
     Fields fields;
   };
 
-  /// Later ones are only counted. No script has as many expectations.
+  /// Outputs beyond this many are only counted. No script has as many expectations.
   static constexpr std::size_t kMostEntries = 10'000;
 
-  /// `kinds` must outlast it.
+  /// `kinds` must outlive this object.
   Outputs(const sc_core::sc_module_name& name, Clock& clock, const std::vector<OutputKind>& kinds,
           sc_core::sc_event& changed);
 
   void add(const std::string& plural, Fields fields);
   std::uint64_t count(const std::string& plural) const;
-  /// Null if it has not come.
+  /// Null if that output has not come yet.
   const Entry* find(const std::string& plural, std::size_t index) const;
   /// In the order of time.
   std::vector<OutputReport> report() const;
 
-  /// Takes none of a kind for so many cycles from now.
+  /// Applies back-pressure to one kind of output for `cycles` from now.
   void stall(const std::string& plural, Cycles cycles);
   /// For an SC_THREAD.
   void waitWhileStalled(const std::string& plural);

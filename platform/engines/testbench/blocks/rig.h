@@ -17,10 +17,10 @@
 
 namespace joinsim::testbench {
 
-/// Enough to show how they contend.
+/// Two clients are enough to show contention for PageMem's port B.
 inline constexpr unsigned kPortBClients = 2;
 
-/// What a scenario says of a block alone, apart from its steps.
+/// What a scenario says about the test of a single block, apart from the steps.
 struct BlockTest {
   const leapfrog::Accelerator::Config& config;
   const leapfrog::BlockChoices& choices;
@@ -100,7 +100,7 @@ class Drain : public sc_core::sc_module {
   sc_core::sc_fifo<T> fifo_{"fifo", 1};
 };
 
-/// One block behind its public ports, and all that stands in for the rest of the accelerator.
+/// One block under test, with stand-ins for the rest of the accelerator on its public ports.
 class Rig : public Block {
  public:
   struct Site {
@@ -117,17 +117,17 @@ class Rig : public Block {
   /// Restarts the block, as the accelerator does before a job.
   void start_of_simulation() override;
 
-  /// Of a memory that holds testbench.memory, and has a port for each reader.
+  /// Adds a port to the memory that holds testbench.memory. Each reader gets its own.
   TargetSocket& addMemoryPort();
-  /// Binds a socket to such a port, and holds it to the rules for reading lines.
+  /// Binds a socket to a new memory port, and checks that it keeps the rules for reading lines.
   void serveLines(blocks::InitiatorSocket& socket);
 
-  /// Makes an entry of the kind `plural` from all that comes out of `port`.
+  /// Records each item that comes out of `port` as an output of the kind `plural`.
   template <class T, class FieldsOf>
   void record(sc_core::sc_fifo_out<T>& port, const std::string& plural, FieldsOf fieldsOf) {
     drain<T>(port, plural, [=, this](const T& entry) { outputs_.add(plural, fieldsOf(entry)); });
   }
-  /// As `results`, with an entry for each tuple.
+  /// Records each tuple that comes out of `port` as an output of the kind `results`.
   void recordResults(sc_core::sc_fifo_out<blocks::Result>& port);
 
   /// For an SC_THREAD. Returns when the transfer has ended.
@@ -169,7 +169,7 @@ std::unique_ptr<Rig> makeRig(const Rig::Site& site) {
   return std::make_unique<SomeRig>("rig", site);
 }
 
-// Each must not outlast `test`.
+// `test` must outlive the BlockKind.
 BlockKind trieReprKind(const BlockTest& test);
 BlockKind leapfrogJoinKind(const BlockTest& test);
 BlockKind coreKind(const BlockTest& test);

@@ -5,10 +5,10 @@
 
 #include "platform/engines/testbench/blocks/rig.h"
 
-// How steps write tasks, results and pages, which go through the ports of several blocks.
+// Readers and formats for tasks, results and pages, which the testbenches of several blocks share.
 namespace joinsim::testbench {
 
-/// From `lowest` and `highest` of a map.
+/// Reads the keys `lowest` and `highest` of a map.
 blocks::KeyRange readKeyRange(const Section& section);
 
 /// `otherKeys` may stand beside those of the task.
