@@ -17,7 +17,7 @@ class AnnotatedPort final : public tlm::tlm_bw_transport_if<> {
     socket.bind(*this);
   }
 
-  // Each starts in cycle `at`, and returns the cycle in which it has ended.
+  // Each access starts in cycle `at`. The result is the cycle in which it ends.
   template <class T, std::size_t Extent>
   Cycles read(std::uint64_t address, std::span<T, Extent> into, Cycles at) {
     return send(payload_.prepare(tlm::TLM_READ_COMMAND, address, into), at);
@@ -27,12 +27,13 @@ class AnnotatedPort final : public tlm::tlm_bw_transport_if<> {
     return send(payload_.prepare(tlm::TLM_WRITE_COMMAND, address, data), at);
   }
 
-  /// The same for a payload of the caller's, who must check its response status.
+  /// Sends the caller's own payload. The caller must check its response status.
   Cycles forward(Payload& payload, Cycles at) {
     tlm::tlm_phase phase = tlm::BEGIN_REQ;
     sc_core::sc_time delay = clock_.delayTo(at);
     if (socket->nb_transport_fw(payload, phase, delay) != tlm::TLM_COMPLETED) {
-      SC_REPORT_ERROR(socket.name(), "its target must complete a transaction in the call");
+      SC_REPORT_ERROR(socket.name(),
+                      "this socket's target must return TLM_COMPLETED from nb_transport_fw");
     }
     return clock_.cycleAfter(delay);
   }
@@ -54,7 +55,8 @@ class AnnotatedPort final : public tlm::tlm_bw_transport_if<> {
   ReusedPayload payload_;
 };
 
-/// What such a target does, behind one socket or several.
+/// The base class of an AnnotatedPort's target: it completes each transaction in the call and
+/// annotates the delay. It may serve several sockets.
 class AnnotatingTarget : public tlm::tlm_fw_transport_if<> {
  protected:
   explicit AnnotatingTarget(Clock& clock) : clock_(clock) {}
@@ -76,7 +78,8 @@ class AnnotatingTarget : public tlm::tlm_fw_transport_if<> {
   bool get_direct_mem_ptr(Payload& /*payload*/, tlm::tlm_dmi& /*dmi*/) final { return false; }
 };
 
-/// The socket of such a target. It never calls back, so any number of initiators can share it.
+/// The socket of an AnnotatingTarget. The target never calls back, so any number of initiators can
+/// share the socket.
 using SharedTargetSocket = tlm::tlm_target_socket<kBusBits, tlm::tlm_base_protocol_types, 0,
                                                   sc_core::SC_ZERO_OR_MORE_BOUND>;
 

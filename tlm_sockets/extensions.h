@@ -28,8 +28,8 @@ struct MissStall : CopyableExtension<MissStall> {
   Cycles cycles;
 };
 
-/// On a burst of whole 512-bit lines: the cycle in which each passes, or never() if that is not
-/// known. A target that gives them all may respond with the first.
+/// On a burst of whole 512-bit lines: the cycle in which each line is transferred, or never() if
+/// that is not known. A target that fills in all the cycles may respond as early as the first line.
 ///
 /// Fast timing tracks only the first line and the last.
 struct Beats : CopyableExtension<Beats> {
@@ -55,7 +55,8 @@ struct Beats : CopyableExtension<Beats> {
     return at.front() + Cycles((at.back() - at.front()).count() * line / linesApart);
   }
 
-  /// Takes the lines in order through a stage that needs `perLine` for each.
+  /// Delays the lines as a pipeline stage would that is free from `freeAt` and needs `perLine` for
+  /// each.
   void passThrough(Cycles perLine, Cycles freeAt) {
     const Cycles between = perLine * (linesApart - 1);
     for (Cycles& line : at) {
@@ -65,10 +66,11 @@ struct Beats : CopyableExtension<Beats> {
   }
 };
 
-/// Saves the host from copying a page. On a read, a memory may leave the buffer alone and say where
-/// the data lies. On a write, the data stays where it is, so the target may keep the pointer.
+/// Passes a page by pointer, which saves the simulator a copy. On a read, a memory may leave the
+/// buffer alone and set `data` to its own storage. On a write, the data stays where it is, so the
+/// target may keep the pointer.
 struct Loan : CopyableExtension<Loan> {
-  bool isWanted = false;  ///< never beyond a foreign block, which may look into the buffer
+  bool isWanted = false;  ///< cleared on the way to a user's block, which may read the buffer
   const unsigned char* data = nullptr;
 };
 

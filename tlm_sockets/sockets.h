@@ -20,7 +20,7 @@ using Payload = tlm::tlm_generic_payload;
 using InitiatorSocket = tlm::tlm_initiator_socket<kBusBits>;
 using TargetSocket = tlm::tlm_target_socket<kBusBits>;
 
-/// Sets all that a new transaction needs, so that nothing is left of the payload's last one.
+/// Sets all that a new transaction needs, so that nothing is left over from the payload's last use.
 template <class T, std::size_t Extent>
 Payload& preparePayload(Payload& payload, tlm::tlm_command command, std::uint64_t address,
                         std::span<T, Extent> data) {
@@ -59,7 +59,7 @@ class ReusedPayload : tlm::tlm_mm_interface, public Payload {
 
 class TargetPort;
 
-/// A base-protocol initiator socket that speaks in cycles, with one transaction in flight.
+/// A base-protocol initiator socket that is timed in cycles, with one transaction in flight.
 ///
 /// If it is bound to a TargetPort of its own clock, the two pass cycles to each other, which saves
 /// turning them into an sc_time and back.
@@ -90,7 +90,7 @@ class InitiatorPort final : public tlm::tlm_bw_transport_if<> {
   bool knowsPeer_ = false;
 };
 
-/// A base-protocol target socket that speaks in cycles, with one transaction in flight.
+/// A base-protocol target socket that is timed in cycles, with one transaction in flight.
 /// It takes both blocking and non-blocking calls.
 class TargetPort final : public tlm::tlm_fw_transport_if<> {
  public:
@@ -133,7 +133,8 @@ class TargetPort final : public tlm::tlm_fw_transport_if<> {
   sc_core::sc_event responded_;
 };
 
-// These are always inlined, so that each caller's handlers are predicted apart by the host.
+// These are always inlined, so that the simulating CPU predicts the call of a handler separately
+// for each caller.
 [[gnu::always_inline]] inline void InitiatorPort::send(Payload& payload, Cycles at) {
   if (peer_ == nullptr) [[unlikely]] {
     return sendThroughSocket(payload, at);

@@ -9,7 +9,8 @@
 
 namespace joinsim {
 
-/// The state of one aggregate while its body is joined. Whole numbers wrap.
+/// Computes one aggregate (count, sum, minimum, maximum or mean), a value at a time. Integer sums
+/// wrap.
 class Accumulator {
  public:
   explicit Accumulator(const Fold& fold = {}) : reduction_(fold.reduction), type_(fold.type) {}
@@ -27,7 +28,7 @@ class Accumulator {
     ++count_;
   }
 
-  /// Of no bindings, only a count and a sum have one.
+  /// If no value was added, only a count and a sum have a result.
   std::optional<Value> result() const {
     if (reduction_ == Reduction::count || reduction_ == Reduction::sum) {
       return type_ == Type::floatingPoint ? encodeFloat(floats_.total()) : word_ ^ bias();

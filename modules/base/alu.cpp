@@ -32,7 +32,7 @@ Word signedPower(std::int64_t base, std::int64_t exponent) {
   return static_cast<Word>(power);
 }
 
-/// An operator of one operand takes `b`.
+/// A unary operator uses `b` alone.
 Word compute(Operator op, Word a, Word b, bool isSigned) {
   const std::int64_t first = numberIn(a, isSigned);
   const std::int64_t second = numberIn(b, isSigned);
@@ -108,20 +108,27 @@ std::optional<Value> resultOf(const Instruction& instruction, Value a, Value b, 
 
 void Alu::Config::Floats::declare(Parameters& parameters) {
   parameters.add("add_cycles", add, kAtLeastOneCycle,
-                 "A sum or difference of floats, a conversion, or rounding an aggregate's sum");
-  parameters.add("multiply_cycles", multiply, kAtLeastOneCycle, "A product of floats");
-  parameters.add("divide_cycles", divide, kAtLeastOneCycle, "A quotient of floats");
-  parameters.add("power_cycles", power, kAtLeastOneCycle, "A power of floats");
+                 "Cycles that the ALU takes to add or subtract floats, to convert to or from a "
+                 "float, or to round an aggregate's sum of floats");
+  parameters.add("multiply_cycles", multiply, kAtLeastOneCycle,
+                 "Cycles that the ALU takes to multiply two floats");
+  parameters.add("divide_cycles", divide, kAtLeastOneCycle,
+                 "Cycles that the ALU takes to divide two floats");
+  parameters.add("power_cycles", power, kAtLeastOneCycle,
+                 "Cycles that the ALU takes to raise a float to a power");
 }
 
 void Alu::Config::declare(Parameters& parameters) {
   parameters.add("simple_cycles", simple, kAtLeastOneCycle,
-                 "A comparison, or any operator not named below");
-  parameters.add("multiply_cycles", multiply, kAtLeastOneCycle, "A product");
-  parameters.add("divide_cycles", divide, kAtLeastOneCycle, "A quotient, a remainder or a power");
+                 "Cycles that the ALU takes for a comparison, or for a simple operator such as an "
+                 "integer addition, a shift or a bitwise AND");
+  parameters.add("multiply_cycles", multiply, kAtLeastOneCycle,
+                 "Cycles that the ALU takes to multiply two integers");
+  parameters.add("divide_cycles", divide, kAtLeastOneCycle,
+                 "Cycles that the ALU takes for an integer division, remainder or power");
 }
 
-// The keys of floats are negated and compared as bits.
+// Floats are negated and compared on their encoded bits, so both count as simple operators.
 Cycles Alu::latencyOf(const Instruction& instruction, Type type) const {
   using enum Operator;
   const Operator op = instruction.op;
@@ -177,7 +184,7 @@ std::optional<Value> Alu::next(const Sequence& sequence, std::optional<Value> pr
     ++operations_;
     time += latencyOf(advance, type);
     value = resultOf(advance, *previous, step, type);
-    // It ends where a whole number would wrap, or a float no longer change.
+    // The sequence ends where an integer would wrap, or where the step no longer changes a float.
     if (!value || !compare(*previous, before, *value, time)) return std::nullopt;
   }
   return compare(*value, before, to, time) ? value : std::nullopt;

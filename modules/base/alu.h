@@ -10,7 +10,7 @@
 
 namespace joinsim {
 
-/// A stack machine for 32-bit arithmetic. Whole numbers wrap, and floats round to nearest.
+/// A stack machine for 32-bit arithmetic. Integers wrap, and floats round to nearest.
 ///
 /// Timing: each operator and each comparison takes its latency, one after another. Variables and
 /// constants are registers, and take none.
@@ -29,15 +29,15 @@ class Alu : public Block {
     Cycles simple{1};
     Cycles multiply{3};
     Cycles divide{32};
-    Floats floats = {};  ///< declared by an engine that has them
+    Floats floats = {};  ///< declared separately, by the engines that compute with floats
 
     void declare(Parameters& parameters);
   };
 
   Alu(const sc_core::sc_module_name& name, const Config& config) : Block(name), config_(config) {}
 
-  // Each moves `time` on. A whole number divided by zero has no value, nor has a NaN, and no
-  // comparison with them holds.
+  // Each function adds its latency to `time`. An integer division by zero and a NaN give no value,
+  // and a constraint on such an expression is false.
 
   std::optional<Value> evaluate(const Expression& expression, Type type,
                                 std::span<const Value> variables, Cycles& time) {
@@ -47,7 +47,8 @@ class Alu : public Block {
   bool holds(const Constraint& constraint, std::span<const Value> variables, Cycles& time);
   bool compare(Value left, Comparison comparison, Value right, Cycles& time);
 
-  /// The value of a sequence after `previous`, or its first. Nothing after its last.
+  /// The value of a sequence after `previous`, or the first value if there is no `previous`. Empty
+  /// after the last value.
   std::optional<Value> next(const Sequence& sequence, std::optional<Value> previous,
                             std::span<const Value> variables, Cycles& time);
 
@@ -59,9 +60,12 @@ class Alu : public Block {
   const Config config_;
   std::vector<Value> stack_;
 
-  Counter operations_{*this, {"operations", "operations", "Operators and comparisons evaluated"}};
+  Counter operations_{*this, {"operations", "operations",
+                              "Operators and comparisons that the ALU evaluated"}};
   Counter undefined_{*this,
-                     {"divisions_by_zero", "operations", "Of those, the ones that gave no value"}};
+                     {"divisions_by_zero", "operations",
+                      "ALU operations that gave no value: an integer division by zero, or a "
+                      "float result that is NaN"}};
 };
 
 }  // namespace joinsim

@@ -16,14 +16,15 @@
 
 namespace joinsim {
 
-/// An sc_module that can say what it has counted, what it is doing and what it is waiting for.
+/// The base class of the hardware blocks: an sc_module that has counters and trace tracks, and can
+/// say what it waits for in a deadlock.
 class Block : public sc_core::sc_module, public Traced, public Counted {
  public:
   /// What keeps this block from going on, as the end of "NAME waits for ...". Empty if nothing.
   virtual std::string waitingFor() const { return {}; }
 
-  /// Forgets what earlier jobs have left that would change the timing of the next, such as whose
-  /// turn it is. The block is idle when this is called, and its counters go on.
+  /// Clears state left by earlier jobs that would change the next job's timing, such as a
+  /// round-robin pointer. The block is idle when this is called. Counters keep their values.
   virtual void restart() {}
 
  protected:

@@ -17,7 +17,7 @@ template <class Interface>
 std::vector<Implementation<Interface>> builtIn();
 
 /// The part of a Config that chooses an implementation by name, among the project's own and those
-/// that the user has registered. It holds the parameters of them all.
+/// that the user has registered. It also holds the parameters of every implementation.
 template <class Interface>
 class Choice {
  public:
@@ -88,7 +88,8 @@ class Choice {
   std::map<std::string, ParameterValues> values_;  ///< by implementation
 };
 
-/// Returns what a policy has chosen among `count`. An index past them is a SystemC error.
+/// Returns `index`, a policy's choice among `count` options. Raises a SystemC error if the index is
+/// out of range.
 std::size_t checkedChoice(std::size_t index, std::size_t count, const char* policy);
 
 }  // namespace joinsim

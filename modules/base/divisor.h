@@ -5,8 +5,8 @@
 
 namespace joinsim {
 
-/// Divides by a number that is fixed at elaboration. That is most often a power of two, and then
-/// takes a shift in place of the host's slow division.
+/// Divides by a number that is fixed at elaboration. The number is usually a power of two, and then
+/// a shift replaces the much slower division.
 class Divisor {
  public:
   explicit Divisor(std::uint64_t value)

@@ -37,7 +37,7 @@ class ExactSum {
     }
     std::size_t low = digits.size() - 2;
     while (low > 0 && digits[low + 1] == 0) --low;
-    // The lower digits can only break a tie.
+    // The lower digits act as a sticky bit: they can only break a tie in rounding.
     const bool hasMore = std::any_of(digits.data(), &digits[low], [](auto it) { return it != 0; });
     const auto leading = static_cast<std::uint64_t>(digits[low + 1] << 32 | digits[low]);
     const float magnitude = std::ldexp(static_cast<float>(leading | (hasMore ? 1 : 0)),

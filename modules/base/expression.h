@@ -8,20 +8,21 @@
 #include <span>
 #include <vector>
 
-// What a compiler hands to an ALU. Free of SystemC, so that the front end can use it too.
+// The expressions that the compiler gives an ALU to evaluate. This header is free of SystemC, so
+// that the Datalog front end can use it too.
 
 namespace joinsim {
 
-/// A field of a tuple as the hardware holds it. Values compare as unsigned numbers: a signed number
-/// has its sign bit flipped, and so has a float from 0 up. A negative float has all bits flipped.
-/// Symbols and records are numbered by the host.
+/// A field of a tuple as the hardware holds it. Values compare as unsigned numbers: to keep their
+/// order, a signed number and a non-negative float have the sign bit flipped. A negative float has
+/// all bits flipped. Symbols and records are numbered by the host.
 using Value = std::uint32_t;
 
 enum class Type : std::uint8_t { number, unsignedNumber, symbol, floatingPoint, record };
 
 inline constexpr Value kSignBit = Value{1} << 31;
 
-/// Nothing for a NaN, which has no place in the order. -0 is taken for 0.
+/// Encodes a float as a Value. Empty for a NaN, which cannot be ordered. -0 becomes 0.
 inline std::optional<Value> encodeFloat(float number) {
   if (std::isnan(number)) return std::nullopt;
   const auto bits = std::bit_cast<Value>(number);
@@ -33,14 +34,14 @@ inline float decodeFloat(Value value) {
 }
 
 enum class Operator : std::uint8_t {
-  // Of no operand:
+  // No operand:
   variable,
   constant,
-  // Of one:
+  // One operand:
   negate,
   bitNot,
   logicalNot,
-  // Of two:
+  // Two operands:
   add,
   subtract,
   multiply,
@@ -58,7 +59,7 @@ enum class Operator : std::uint8_t {
   logicalXor,
   minimum,
   maximum,
-  // Of one, which is a variable of another type:
+  // One operand, which is a variable of another type:
   convert,
 };
 
@@ -71,7 +72,7 @@ struct Instruction {
   Operator op = Operator::constant;
   Value operand = 0;  ///< the index of a variable, a constant, or the Type to convert from
 
-  /// Of a variable or a constant.
+  /// The value of an instruction that is a variable or a constant.
   Value load(std::span<const Value> variables) const {
     return op == Operator::variable ? variables[operand] : operand;
   }
@@ -79,7 +80,7 @@ struct Instruction {
   friend bool operator==(const Instruction&, const Instruction&) = default;
 };
 
-/// In postfix order.
+/// An arithmetic expression, as instructions in postfix order.
 using Expression = std::vector<Instruction>;
 
 inline bool computesWithFloats(const Expression& expression, Type type) {
@@ -105,8 +106,9 @@ struct Constraint {
   friend bool operator==(const Constraint&, const Constraint&) = default;
 };
 
-/// The values from `from` up to or down to `to`, which is left out. Each of the three is a variable
-/// or a constant. Without a step, they go by one towards `to`. A step of 0 gives `from` alone.
+/// A range of values that counts up or down from `from` to `to`, excluding `to`. Each of the three
+/// fields is a variable or a constant. The default step is 1 towards `to`. A step of 0 gives `from`
+/// alone.
 struct Sequence {
   Instruction from;
   Instruction to;
@@ -116,7 +118,8 @@ struct Sequence {
 
 enum class Reduction : std::uint8_t { count, sum, minimum, maximum, mean };
 
-/// What an aggregate makes of the bindings of its body.
+/// How an aggregate combines the matches of its body: it applies `reduction` to the value of
+/// `target` in each.
 struct Fold {
   Reduction reduction = Reduction::count;
   Type type = Type::number;  ///< of the target and of the result

@@ -6,7 +6,8 @@
 
 #include "modules/base/expression.h"
 
-// What an accelerator leaves to its host, which alone knows what symbols and records hold.
+// The functions that an accelerator asks its host CPU to evaluate. The hardware sees symbols and
+// records only as numbers, and only the host knows their contents.
 
 namespace joinsim {
 
@@ -21,7 +22,7 @@ struct HostFunction {
     parse,
     least,
     greatest,
-    // These have no result. They only hold or not:
+    // These are tests, which are true or false and return no value:
     compare,
     match,
     contains,
@@ -35,6 +36,7 @@ struct HostFunction {
   bool isTest() const { return kind >= Kind::compare; }
 };
 
+/// One call of a HostFunction in a rule: where its arguments come from and where its results go.
 struct HostCall {
   /// What is done with one word of the reply.
   struct Result {
@@ -48,7 +50,8 @@ struct HostCall {
   std::vector<Instruction> arguments;  ///< variables and constants
   std::vector<Result> results;
 
-  /// Returns whether the reply agrees with what is known.
+  /// Assigns the reply's words to their variables. Returns false if a word that is to be compared
+  /// differs.
   bool take(std::span<const Value> reply, std::span<Value> variables) const {
     for (std::size_t index = 0; index < results.size(); ++index) {
       const auto& [use, place] = results[index];

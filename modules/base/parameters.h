@@ -12,6 +12,7 @@
 
 namespace joinsim {
 
+/// The values that a numeric parameter may take.
 struct Range {
   std::uint64_t min = 0;
   std::uint64_t max = 0;
@@ -31,7 +32,7 @@ struct Parameter {
   std::string meaning;
   Range range;
   std::vector<std::string> choices;  ///< if any, the value is an index into them
-  bool sizedToWorkload = false;      ///< when a scenario leaves it unset
+  bool sizedToWorkload = false;      ///< if unset, it is derived from the workload
   std::function<std::uint64_t()> get;
   std::function<void(std::uint64_t)> set;
 
@@ -42,13 +43,13 @@ struct Parameter {
 /// A condition on several parameters together.
 struct ParameterRule {
   std::vector<std::string> keys;
-  /// Why the present values break it, with the remedy. Empty if they do not.
+  /// Says why the current values break the rule, and how to fix that. Empty if they keep it.
   std::function<std::string()> violation;
 };
 
 /// The parameters of a configuration struct, which must outlive the list. A block's Config holds
 /// the defaults, and its declare() adds each field here. Scenario checking, --set, `joinsim params`
-/// and the reference page all derive from that.
+/// and the reference page all derive from this list.
 class Parameters {
  public:
   template <class Config>
@@ -96,7 +97,7 @@ class Parameters {
   }
   void addGroup(std::string_view key, Parameters&& group);
 
-  /// Takes out one that means nothing where its struct is used.
+  /// Removes a parameter that has no effect where its struct is used.
   void erase(std::string_view key);
 
   const Parameter* find(std::string_view key) const;

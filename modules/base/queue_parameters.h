@@ -11,9 +11,9 @@ namespace joinsim {
 inline void declareQueue(Parameters& parameters, const std::string& name, FifoConfig& queue,
                          const std::string& contents) {
   parameters.add("queues." + name + ".depth", queue.depth, "entries", {1, 65'536},
-                 "Room for " + contents);
+                 "Entries in the queue of " + contents);
   parameters.add("queues." + name + ".latency", queue.latency, kAtLeastOneCycle,
-                 "From writing an entry of that queue until it can be read");
+                 "Cycles from write to earliest read in the queue of " + contents);
 }
 
 }  // namespace joinsim

@@ -8,7 +8,8 @@
 
 namespace joinsim {
 
-/// 64-bit little-endian registers, which a payload may cover in any part and with any byte enables.
+/// A bank of 64-bit little-endian registers. An access may cover any part of them, with any byte
+/// enables.
 class RegisterBank {
  public:
   using Read = std::function<std::uint64_t()>;
@@ -25,15 +26,15 @@ class RegisterBank {
     addReadWrite(
         offset, [&field] { return field; }, [&field](std::uint64_t value) { field = value; });
   }
-  /// It reads as 0, so a write acts on the bits that it sets and on no others. A debug write does
-  /// not act at all.
+  /// Adds a command register. It reads as 0, so a write acts only on the bits that it sets. A debug
+  /// write has no effect.
   void addCommand(std::uint64_t offset, Write act) {
     registers_[offset] = {[] { return std::uint64_t{0}; }, std::move(act), true};
   }
 
   /// Sets the response status. An access that fails changes nothing.
   void access(Payload& payload);
-  /// A read gives 0 between the registers. A write takes all of its bytes or none.
+  /// Debug transport. Unmapped addresses read as 0. A write stores all of its bytes or none.
   unsigned debug(Payload& payload);
 
  private:

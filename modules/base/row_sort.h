@@ -25,7 +25,7 @@ auto withWidth(std::size_t width, Use use) {
 inline void sortRows(std::vector<std::uint32_t>& values, std::size_t rowWidth,
                      std::vector<std::uint32_t>& scratch, std::size_t unsorted = 0) {
   scratch.resize(values.size());
-  // Wider digits take fewer passes, but few rows are not worth their counters.
+  // Wider digits take fewer passes, but their larger histogram pays off only for many rows.
   const unsigned mostDigitBits = values.size() < (1U << 16) ? 8 : 11;
   std::vector<std::size_t> place;
   withWidth(rowWidth, [&](auto width) {

@@ -68,12 +68,13 @@ inline void Clock::runWhileNext(Process& process) {
   if (due != Process::kAsleep) schedule(process, due);
 }
 
-// Asks the kernel when its next process runs. All cycles that start before then are clear.
+// Asks the kernel when its next process runs. The Clock may run all cycles that start before then.
 bool Clock::mayEnter(Cycles cycle) {
   const std::uint64_t gap = sc_core::sc_time_to_pending_activity(simcontext()).value();
   clearUntil_ =
       Cycles((kernelTime_.value() + std::max<std::uint64_t>(gap, 1) - 1) / period_.value());
-  // The end of an sc_start(duration) is no pending activity, so the lead is bounded.
+  // The kernel does not count the end of an sc_start(duration) as pending activity, so the Clock's
+  // lead needs a bound of its own.
   constexpr Cycles kLongestLead{1 << 14};
   clearUntil_ = std::min(clearUntil_, kernelCycle() + kLongestLead);
   if (cycle > clearUntil_) return false;

@@ -19,10 +19,11 @@ enum class Phase : std::uint8_t { update, request, grant, observe };
 
 class Process;
 
-/// A clock domain. It never ticks: it runs the Processes of its blocks in the cycles for which
-/// they asked, in time order, from one SC_METHOD.
+/// A clock domain and the scheduler of its blocks. There is no clock signal: one SC_METHOD runs
+/// each Process in the cycles that the Process asked for, in time order.
 ///
-/// It runs ahead of the SystemC kernel for as long as no other process could overtake it.
+/// The Clock runs ahead of the SystemC kernel for as long as no other SystemC process has anything
+/// pending.
 class Clock : public sc_core::sc_module {
  public:
   Clock(const sc_core::sc_module_name& name, const sc_core::sc_time& period,
@@ -60,7 +61,7 @@ class Clock : public sc_core::sc_module {
   /// The first cycle that starts no earlier than the kernel's time.
   Cycles kernelCycle() const { return cycleAfter(sc_core::SC_ZERO_TIME); }
 
-  /// Brings now() up to the kernel's time. Call it on entry from an ordinary SystemC process.
+  /// Brings now() up to the kernel's time. Call this on entry from an ordinary SystemC process.
   void catchUp() {
     if (!running_) advanceToKernel();
   }
@@ -72,7 +73,7 @@ class Clock : public sc_core::sc_module {
     catchUp();
   }
 
-  /// The same for a duration. Returns the cycles that it took.
+  /// Suspends the calling SC_THREAD for a duration. Returns the duration in cycles.
   Cycles waitNanoseconds(std::uint64_t nanoseconds) {
     const Cycles time =
         cyclesIn(sc_core::sc_time(static_cast<double>(nanoseconds), sc_core::SC_NS));
@@ -83,12 +84,12 @@ class Clock : public sc_core::sc_module {
   /// Notifies a SystemC event in the current cycle, and lets its processes run before the next.
   void notify(sc_core::sc_event& event);
 
-  /// Call it after calling into a model outside this clock, which may have notified an event.
+  /// Call this after calling into a model outside this clock, which may have notified an event.
   void expectKernelActivity() { clearUntil_ = now_; }
 
-  /// Calls `watcher` once, just before the clock first goes beyond `cycle`. Unlike a Process, it
-  /// does not make the clock go there, so it keeps no simulation alive. It replaces any earlier
-  /// one.
+  /// Calls `watcher` once, just before the clock first goes beyond `cycle`. Unlike a Process, a
+  /// watcher does not advance the clock, so it keeps no simulation alive. It replaces any earlier
+  /// watcher.
   void watch(Cycles cycle, std::function<void()> watcher);
 
  private:
@@ -96,8 +97,8 @@ class Clock : public sc_core::sc_module {
   using Tick = TimingWheel::Tick;
   static constexpr Tick kPhases = 4;
 
-  /// A cycle goes down several sockets as a delay and is turned back at each, so the last
-  /// conversion is kept.
+  /// The latest conversion of a cycle to a delay. It is cached because the same delay passes
+  /// through several sockets and is converted back at each.
   struct Conversion {
     Cycles cycle;
     std::uint64_t time = 0;
@@ -133,9 +134,9 @@ class Clock : public sc_core::sc_module {
   TimingWheel wheel_;
 };
 
-/// A step of a block, run by its Clock: an SC_METHOD at a fraction of the cost.
-/// As with sc_event, an earlier wake-up replaces a later one, so a body asks again for what it
-/// still waits on.
+/// A step of a block, run by its Clock: an SC_METHOD at a fraction of the cost. As with sc_event,
+/// an earlier wake-up replaces a later one, so each time the body runs it must ask again for the
+/// wake-ups that it still needs.
 class Process : public TimingWheel::Entry {
  public:
   Process(Clock& clock, Phase phase, std::function<void()> body)
@@ -154,7 +155,8 @@ class Process : public TimingWheel::Entry {
     }
   }
 
-  /// Runs it within the caller, which saves a wake-up where the order in time does not matter.
+  /// Runs the body within the caller, which saves a wake-up where the order in time does not
+  /// matter.
   void runAtOnce() const { body_(); }
 
   void wake() { wakeAt(clock_.now()); }
@@ -186,7 +188,7 @@ inline void Clock::schedule(Process& process, Tick due) {
     process.tick = tick_;
     process.next = std::exchange(ready_, &process);
   } else {
-    // A wake-up beyond the wheel's reach stops over at its edge.
+    // A wake-up beyond the wheel's reach is put in the last slot, and rescheduled from there.
     wheel_.insert(process, std::min(due, tick_ + TimingWheel::kReach));
   }
 }

@@ -8,14 +8,15 @@
 
 namespace joinsim {
 
-/// An idle signal that costs nothing while nobody is about to see it rise.
+/// A block's idle signal. The block is asked and does not drive a wire, so the signal costs no
+/// simulation time while nobody waits for it.
 class IdleSignal : public virtual sc_core::sc_interface {
  public:
   /// If the answer is no, `watcher` wakes when it is worth asking again.
   virtual bool isIdle(Process& watcher) = 0;
 };
 
-/// Where a busy block keeps the process that asked whether it is idle.
+/// Remembers the Process that found a block busy, so that the block can wake it later.
 class IdleWatcher {
  public:
   bool answer(bool idle, Process& watcher) {

@@ -8,8 +8,9 @@
 
 namespace joinsim {
 
-/// The cycles in which each of some ports, which take one access a cycle, is spoken for. Decoupled
-/// initiators book them out of time order, which is how fast timing still charges contention.
+/// Records the cycles in which each of several ports is booked; a port takes one access a cycle.
+/// Initiators that run ahead may book out of time order, which is how fast timing still charges
+/// contention.
 class PortCalendar {
  public:
   /// Bookings fewer than `span` cycles apart see each other.
@@ -33,7 +34,7 @@ class PortCalendar {
     return cycle;
   }
 
-  /// For accesses that no other can have met.
+  /// Counts accesses that need no booking, because they cannot conflict with any other.
   void count(std::uint64_t accesses) { bookings_ += accesses; }
 
   std::uint64_t bookings() const { return bookings_; }

@@ -10,8 +10,8 @@
 
 namespace joinsim {
 
-/// Grants one resource to its clients in turn, and wakes the process that serves them.
-/// Clients may ask ahead of time.
+/// A round-robin arbiter: grants one resource to its clients in turn, and wakes the Process that
+/// serves them. Clients may ask ahead of time.
 class RoundRobin {
  public:
   struct Turn {
@@ -27,7 +27,7 @@ class RoundRobin {
     server_.wakeAt(std::max(from, freeAt_));
   }
 
-  /// The same without waking the server, which must call occupyUntil() afterwards.
+  /// As request(), without waking the server, which must call occupyUntil() afterwards.
   void note(unsigned client, Cycles from) {
     if (std::exchange(askingFrom_[client], from) == Cycles::never()) toggle(client, +1);
   }
@@ -48,7 +48,8 @@ class RoundRobin {
     return turn.client;
   }
 
-  /// Whose turn it would be in a cycle. If nobody asks by then, who asks first, if anybody does.
+  /// The client that would be granted in `cycle`. If none asks by then, the one that asks first. If
+  /// none asks at all, `askedAt` is never().
   Turn turnAt(Cycles cycle) const {
     Turn earliest{0, Cycles::never()};
     unsigned client = lastGranted_;
@@ -78,7 +79,7 @@ class RoundRobin {
   void restart() { lastGranted_ = kNobody; }
 
   bool hasRequests() const { return requests_ > 0; }
-  /// Since when the client that was granted last had been asking.
+  /// The cycle from which the client that was granted last had been asking.
   Cycles askedAt() const { return askedAt_; }
 
  private:

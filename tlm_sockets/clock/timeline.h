@@ -13,8 +13,8 @@ namespace joinsim {
 /// The state of a shared resource after each of its requests, in the order of their arrival.
 ///
 /// A temporally decoupled caller sends requests that arrive in the future, and another caller may
-/// then send one that arrives before them. That one must find the resource as it was at its own
-/// time. Times are in any one unit.
+/// then send one that arrives before them. The earlier request must find the resource as it was at
+/// its own time. Times are in any one unit.
 template <class State>
 class Timeline {
  public:
@@ -28,8 +28,8 @@ class Timeline {
     return later == future_.begin() ? present_ : std::prev(later)->state;
   }
 
-  /// The same as a copy, for the request to change. Requests that arrive earlier do not see the
-  /// change, and those that arrive later keep the states they had.
+  /// As at(), but returns a copy of the state for the request to change. Requests that arrive
+  /// earlier do not see the change, and those that arrive later keep the states they had.
   State& enter(std::uint64_t arrival, std::uint64_t now) {
     return future_.empty() && arrival <= now ? present_ : enterOutOfOrder(arrival, now);
   }

@@ -12,14 +12,15 @@ namespace joinsim {
 
 class Track;
 
-/// Takes the changes of tracks. They may come ahead of time, and so out of order between tracks.
+/// Receives the changes of Tracks, as a trace writer does. Changes may come ahead of time, and so
+/// out of order between tracks.
 class TrackListener {
  public:
   virtual void onChange(Cycles at, unsigned track, std::uint32_t value) = 0;
-  /// A change to 0 that gives way to any other at the same cycle, whichever is told first.
+  /// A change to 0, which any other change in the same cycle overrides, whichever comes first.
   virtual void onRelease(Cycles at, unsigned track) = 0;
   virtual void onEvent(Cycles at, unsigned track, std::uint8_t event, std::uint32_t operand) = 0;
-  /// The amount is one higher from one cycle up to another.
+  /// The track's amount is one higher from cycle `from` until cycle `to`.
   virtual void onOccupy(Cycles /*from*/, Cycles /*to*/, unsigned /*track*/) {}
 
  protected:
@@ -40,8 +41,8 @@ class Traced {
   std::vector<Track*> tracks_;
 };
 
-/// A value over time, which starts at 0, or a series of events. Without a listener, a change or an
-/// event costs one untaken branch.
+/// One signal of a trace or log: a value over time, which starts at 0, or a series of events.
+/// Without a listener, a change or an event costs one untaken branch.
 class Track {
  public:
   enum class Kind : std::uint8_t {
@@ -68,7 +69,7 @@ class Track {
     }
   }
 
-  /// Has the value from one cycle up to another, and then 0.
+  /// Sets the value in cycle `from`, and 0 in cycle `to`.
   template <class T>
   void hold(Cycles from, Cycles to, T value) {
     if (listeners_.empty() || from == to) [[likely]] {
@@ -78,15 +79,15 @@ class Track {
     tellRelease(to);
   }
 
-  /// Adds one to an amount from one cycle up to another. Such spans may overlap, and come in any
-  /// order. A track that is used so is never set.
+  /// Adds one to the amount from cycle `from` until cycle `to`. Such spans may overlap, and come in
+  /// any order. Do not mix this with set() on one track.
   void occupy(Cycles from, Cycles to) {
     if (!listeners_.empty()) [[unlikely]] {
       tellOccupied(from, to);
     }
   }
 
-  /// For a track of events.
+  /// Records an event, on a track of Kind::event.
   template <class Event, class Operand = std::uint32_t>
   void post(Cycles at, Event event, Operand operand = {}) {
     if (!listeners_.empty()) [[unlikely]] {

@@ -68,7 +68,7 @@ class FifoSink {
   Cycles freeAt_;
 };
 
-/// The writing end of a queue. Its writer, once refused, is woken by the next free slot.
+/// The writing end of a queue. After a failed canPush(), its writer is woken when a slot is free.
 template <class T>
 class FifoOut : public TimedFifoPort<T, sc_core::sc_fifo_out<T>> {
  public:

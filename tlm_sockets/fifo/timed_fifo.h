@@ -45,7 +45,7 @@ class TimedFifo : public sc_core::sc_fifo<T>, public Traced {
   /// Whether a slot is free in this cycle.
   bool hasRoom() const { return !full() && usableFrom(this->m_wi) <= clock_.now(); }
 
-  /// As hasRoom(), and if there is none the writers wake when there is.
+  /// As hasRoom(), but if no slot is free, the writers are woken when one is.
   bool canPush() {
     if (hasRoom()) return true;
     if (full()) {
@@ -90,7 +90,7 @@ class TimedFifo : public sc_core::sc_fifo<T>, public Traced {
     if (size() > 0) announce_(frontSince());
   }
 
-  /// The queue's part in an IdleSignal.
+  /// Whether the queue is empty, with the protocol of IdleSignal::isIdle().
   bool isDrained(Process& watcher) {
     return drainWatcher_.answer(size() == 0, watcher) && watcher.reached(drainedAt_);
   }
@@ -128,7 +128,8 @@ class TimedFifo : public sc_core::sc_fifo<T>, public Traced {
     return entry;
   }
 
-  // A caller that is told of none may wait for the event, so each of these asks for it.
+  // A caller that gets 0 may go on to wait for the sc_fifo's event, so both functions make sure
+  // that the event will be notified.
   int num_available() const override {
     const int usable = countUsable(this->m_ri, static_cast<int>(size()));
     if (usable == 0) const_cast<TimedFifo*>(this)->canPop();
