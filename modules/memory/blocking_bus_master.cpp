@@ -57,7 +57,7 @@ BlockingBusMaster::BlockingBusMaster(const sc_core::sc_module_name& name, Clock&
   }
 }
 
-// The quantum's length, and not the time to its next multiple, so that a job takes the same cycles
+// Uses the quantum's length, not the time to its next multiple, so that a job takes the same cycles
 // whenever it starts.
 sc_core::sc_time BlockingBusMaster::quantum() const {
   const sc_core::sc_time& global = tlm::tlm_global_quantum::instance().get();

@@ -10,10 +10,11 @@
 
 namespace joinsim::memory {
 
-/// The BusMaster of fast timing: b_transport ahead of time, and DMI where the target offers it.
+/// The BusMaster for fast timing. It calls b_transport ahead of simulated time, and uses DMI where
+/// the target offers it.
 ///
-/// Transfers overlap through their delay annotations. It runs ahead by TLM's global quantum, or by
-/// its clock's if none is set. A DMI latency is per byte, as IEEE 1666 has it.
+/// Transfers overlap through their delay annotations. The master runs ahead by at most TLM's global
+/// quantum, or its clock's quantum if none is set. A DMI latency is per byte, as IEEE 1666 has it.
 class BlockingBusMaster final : public BusMaster {
  public:
   BlockingBusMaster(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
@@ -40,7 +41,7 @@ class BlockingBusMaster final : public BusMaster {
   void begin(unsigned port, const sc_core::sc_time& delay) override;
   void serve(Worker& worker);
   sc_core::sc_time quantum() const;
-  /// Each returns when the transfer ends.
+  /// Each of these two returns the time at which the transfer ends.
   sc_core::sc_time copyDirectly(Transfer& transfer, const tlm::tlm_dmi& region,
                                 const sc_core::sc_time& at);
   sc_core::sc_time transport(Transfer& transfer, const sc_core::sc_time& at);

@@ -12,7 +12,7 @@ namespace joinsim::memory {
 /// its own, so a target that waits can still overlap them.
 class BlockingCaller {
  public:
-  /// Is told that a transaction ends after `delay`.
+  /// Called with a transaction that ends after `delay`.
   using OnEnd = std::function<void(Payload&, const sc_core::sc_time& delay)>;
 
   BlockingCaller(InitiatorSocket& socket, OnEnd onEnd)

@@ -10,14 +10,19 @@ namespace joinsim::memory {
 
 void BusMaster::Config::declare(Parameters& parameters) {
   parameters.add("transfer_bytes", transferBytes, "bytes", {4, 65'536, true},
-                 "The longest transaction to DRAM or external memory");
+                 "Largest transaction on the bus to DRAM or external memory. A longer access is "
+                 "split into several");
   parameters.add("outstanding", outstanding, "transfers", {1, 4096},
-                 "Such transactions in flight at once");
-  parameters.addSwitch("dmi", dmi, "Whether fast timing takes the DMI that external memory offers");
+                 "Transactions that may be in flight at once on the bus to DRAM or external "
+                 "memory");
+  parameters.addSwitch("dmi", dmi,
+                       "With on, fast timing accesses external memory through TLM's direct memory "
+                       "interface (DMI) wherever the memory grants it");
   parameters.addChoice("transport", transport, {"auto", "blocking", "non_blocking"},
-                       "The TLM calls on the bus. auto is blocking in fast timing, and otherwise "
-                       "non_blocking unless the bus refuses the first call. To a DRAM of the "
-                       "accelerator's own, it gives the cycles of non_blocking with fewer calls");
+                       "TLM calls on the memory bus: blocking is b_transport, non_blocking is "
+                       "nb_transport, and auto is blocking in fast timing and otherwise "
+                       "non_blocking unless the bus refuses the first call. To the accelerator's "
+                       "own DRAM, auto gives the cycles of non_blocking with fewer calls");
 }
 
 std::unique_ptr<BusMaster> BusMaster::make(const char* name, Clock& clock, const Config& config,
@@ -126,7 +131,8 @@ void BusMaster::free(Payload* payload) {
   spareTransfers_.push_back(static_cast<Transfer*>(payload));
 }
 
-// In the same pieces, since a target may decode only the first address of each.
+// Splits the access as timed transfers are split, since a target may decode only the first address
+// of each transaction.
 unsigned BusMaster::debug(Payload& payload) {
   Payload piece;
   unsigned done = 0;

@@ -14,12 +14,14 @@
 
 namespace joinsim::memory {
 
-/// Carries the accesses of some blocks over one base-protocol socket, to any target.
+/// A bus master that carries the memory accesses of several blocks over one TLM base-protocol
+/// socket, to any target.
 ///
 /// Ports: `port(i)` for each block; `socket` towards the bus.
-/// Timing: an access goes as transfers whose length is a power of two and whose address is a
-/// multiple of it. Several are in flight. A transfer occupies the bus for one cycle per beat. The
-/// access is answered when all have ended. Its Beats, if it has them, are told as they end.
+/// Timing: an access is split into aligned transfers whose length is a power of two, several of
+/// which may be in flight. A transfer occupies the bus for one cycle per beat. The access is
+/// answered when all its transfers have ended. If it has a Beats extension, each line's time is
+/// recorded there.
 class BusMaster : public Block, protected tlm::tlm_bw_transport_if<>, tlm::tlm_mm_interface {
  public:
   enum class Transport : std::uint8_t { automatic, blocking, nonBlocking };
@@ -31,7 +33,7 @@ class BusMaster : public Block, protected tlm::tlm_bw_transport_if<>, tlm::tlm_m
     Transport transport = Transport::automatic;
     unsigned bits = kBusBits;  ///< the width of the bus
 
-    /// Of the first transfer that an access of so many bytes takes.
+    /// The length of the first transfer of an access of `bytes` bytes.
     unsigned lengthAt(std::uint64_t address, std::uint64_t bytes) const {
       const std::uint64_t aligned = std::uint64_t{1} << std::countr_zero(address | transferBytes);
       return static_cast<unsigned>(std::min(aligned, std::bit_floor(bytes)));
@@ -40,9 +42,11 @@ class BusMaster : public Block, protected tlm::tlm_bw_transport_if<>, tlm::tlm_m
   };
 
   static constexpr Counter::Description kTransfers{"transfers", "transfers",
-                                                   "Transactions on the bus, or through DMI"};
+                                                   "Transactions on the memory bus, including "
+                                                   "those made through TLM's direct memory "
+                                                   "interface (DMI)"};
 
-  /// The kind that suits the clock's timing.
+  /// Makes the subclass that suits the clock's timing mode.
   static std::unique_ptr<BusMaster> make(const char* name, Clock& clock, const Config& config,
                                          unsigned ports);
 
@@ -67,7 +71,7 @@ class BusMaster : public Block, protected tlm::tlm_bw_transport_if<>, tlm::tlm_m
     sc_core::sc_time lastBeatEnd;
     sc_core::sc_time lastEnd;
     Beats* beats = nullptr;
-    std::vector<unsigned> endedBytes;  ///< of each of those
+    std::vector<unsigned> endedBytes;  ///< bytes transferred so far, for each line of `beats`
   };
 
   struct Transfer : Payload {
@@ -91,8 +95,8 @@ class BusMaster : public Block, protected tlm::tlm_bw_transport_if<>, tlm::tlm_m
     return clock_.durationOf(
         Cycles((8 * transfer.get_data_length() + config_.bits - 1) / config_.bits));
   }
-  /// Ends a transfer at `at`, and with the last one its access. A failure cancels the unsent rest,
-  /// and leaves its address in the access.
+  /// Ends a transfer at `at`. The last transfer also ends its access. A failed transfer cancels the
+  /// unsent ones, and its address is left in the access's payload.
   void complete(Transfer& transfer, const sc_core::sc_time& at);
 
   Clock& clock() const { return clock_; }

@@ -39,13 +39,17 @@ void copy(bool isWrite, unsigned char* cached, std::span<unsigned char> part) {
 
 void Cache::Config::declare(Parameters& parameters) {
   parameters.add("bytes", bytes, "bytes", {kCacheLineBytes, 1 << 30},
-                 "What it holds, in whole sets and at least one");
-  parameters.add("ways", ways, "ways", {1, 64}, "Lines in each set");
+                 "Capacity of the cache, rounded down to whole sets but at least one set");
+  parameters.add("ways", ways, "ways", {1, 64},
+                 "Associativity of the cache: 64-byte lines in each set");
   parameters.add("banks", banks, "banks", {1, 1024},
-                 "Banks, each of which takes an access a cycle");
+                 "Banks of the cache. Each bank accepts one access per cycle");
   parameters.add("latency", latency, kAtLeastOneCycle,
-                 "From an access until its data, or until its miss goes on");
-  replacement.declare(parameters, "replacement", "Which line of a full set is evicted");
+                 "Cycles that the cache takes to return data on a hit, or to send a miss on to "
+                 "the next level of memory");
+  replacement.declare(parameters, "replacement",
+                      "Which line the cache evicts from a full set: lru the least recently used, "
+                      "fifo the one filled first, random any");
 }
 
 Cache::Cache(const sc_core::sc_module_name& name, Clock& clock, const Config& config)
@@ -138,8 +142,8 @@ Cache::Way& Cache::victimIn(Way* set) {
   return ways[victims_.choose(static_cast<std::size_t>(set - ways_.get()) / config_.ways)];
 }
 
-// A line that is only written must wait for its victim to leave, or writes would never be held
-// back.
+// A line that is written without being fetched must wait until its victim has been written back.
+// Otherwise writes would meet no back-pressure.
 Cache::Way& Cache::replace(std::uint64_t line, bool fetches, Cycles at) {
   ++misses_;
   Way& way = victimIn(setOf(line));

@@ -17,13 +17,13 @@ namespace joinsim::memory {
 
 inline constexpr unsigned kCacheLineBytes = 64;
 
-/// A set-associative cache of 64-byte lines, write-back unless it is told otherwise.
+/// A set-associative cache of 64-byte lines, write-back by default.
 ///
 /// Ports: `socket`, for any number of initiators; `memory()`. Debug transport sees and updates the
 /// lines that it holds.
-/// Timing: lines go to the banks in turn, and each bank takes one access a cycle. A hit takes the
-/// latency. A miss goes to memory after it and blocks nothing; a later access to that line ends
-/// when the line has come.
+/// Timing: lines are interleaved across the banks, and each bank takes one access a cycle. A hit
+/// takes `latency` cycles. A miss goes to memory after the same time and blocks no other access. A
+/// later access to the missing line ends when the line arrives.
 class Cache : public Block, public AnnotatingTarget {
  public:
   struct Config {
@@ -35,8 +35,9 @@ class Cache : public Block, public AnnotatingTarget {
     bool fetchesOnWrite = false;
     /// Whether each write goes on to memory, and only updates a line that is here already.
     bool writesThrough = false;
-    /// Whether a bank serves in the order of arrival, which is quick to simulate for long queues.
-    /// Otherwise it keeps a calendar, which is quicker for short ones.
+    /// How bank conflicts are simulated. If set, each bank is a first-come, first-served queue,
+    /// which is quick to simulate for long queues. Otherwise it has a PortCalendar, which is
+    /// quicker for short ones.
     bool servesInOrder = false;
     Replacement replacement = {};
 
@@ -51,17 +52,19 @@ class Cache : public Block, public AnnotatingTarget {
 
   unsigned transport_dbg(Payload& payload) override;
 
-  /// Writes the changed lines of a range to memory from cycle `at` on. Returns when all are there.
+  /// Writes back the dirty lines of a range, from cycle `at` on. Returns the cycle in which the
+  /// last write ends.
   Cycles clean(std::uint64_t address, std::uint64_t bytes, Cycles at);
 
-  /// Fetches the lines of a range that it lacks, all in cycle `at`. Returns when all have come.
+  /// Requests all missing lines of a range in cycle `at`. Returns the cycle in which the last
+  /// arrives.
   Cycles preload(std::uint64_t address, std::uint64_t bytes, Cycles at);
 
-  /// Empties it. A write-back cache must have been cleaned.
+  /// Empties the cache. Dirty lines are lost, so clean() them first.
   void restart() override;
 
  private:
-  /// All zero if it holds nothing.
+  /// One way of a set. All zero while it is empty.
   struct Way {
     std::uint64_t lineAfter = 0;  ///< the line's number, plus one
     std::uint64_t lastUse : 47 = 0;
@@ -84,7 +87,7 @@ class Cache : public Block, public AnnotatingTarget {
   const Divisor sets_;
   const Divisor bankCount_;
   AnnotatedPort memory_;
-  // From calloc, so that a large cache costs the host only what a run touches.
+  // From calloc, so that a large cache takes real memory only for the lines that a run touches.
   std::unique_ptr<Way[], void (*)(void*)> ways_;
   std::unique_ptr<unsigned char[], void (*)(void*)> data_;
   PortCalendar banks_;
@@ -94,11 +97,14 @@ class Cache : public Block, public AnnotatingTarget {
   Track underWay_{*this, "accesses_under_way"};
   Track missesUnderWay_{*this, "misses_under_way"};
   Counter accesses_{*this,
-                    {"accesses", "lines", "Lines read or written, each holding a bank for a cycle"},
+                    {"accesses", "lines",
+                     "Lines read or written in the cache. Each occupies a bank for one cycle"},
                     [this] { return uses_; }};
-  Counter bytes_{*this, {"bytes", "bytes", "Bytes read or written by those"}};
-  Counter misses_{*this, {"misses", "lines", "Lines that it did not hold"}};
-  Counter writeBacks_{*this, {"write_backs", "lines", "Changed lines that were written to memory"}};
+  Counter bytes_{*this, {"bytes", "bytes", "Bytes read or written in the cache"}};
+  Counter misses_{*this, {"misses", "lines",
+                          "Lines that an access or a preload did not find in the cache"}};
+  Counter writeBacks_{*this, {"write_backs", "lines",
+                              "Dirty lines that the cache wrote back to memory"}};
 };
 
 }  // namespace joinsim::memory

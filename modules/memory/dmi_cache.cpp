@@ -36,7 +36,8 @@ void DmiCache::request(tlm::tlm_fw_transport_if<>& target, const Payload& transa
     grants_.push_back(region);
     return;
   }
-  // A range without the address has not been translated back on the way, so it tells nothing.
+  // A range that lacks the address was not translated back by the interconnect and means nothing,
+  // so the refusal is taken to cover all addresses.
   if (address < region.get_start_address() || region.get_end_address() < address) region.init();
   refusals_.push_back({command, region.get_start_address(), region.get_end_address()});
 }

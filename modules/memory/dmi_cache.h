@@ -7,7 +7,8 @@
 
 namespace joinsim::memory {
 
-/// What an initiator knows of DMI: the regions that it was granted, and those that it was refused.
+/// Remembers the regions for which a target has granted or refused DMI, TLM's direct memory
+/// interface.
 class DmiCache {
  public:
   /// The granted region that holds all of a transaction, or null.

@@ -16,8 +16,8 @@ namespace joinsim::memory {
 ///
 /// Ports: any number of base-protocol targets, blocking or not, with byte enables and debug
 /// transport. It grants no DMI, which would bypass its timing.
-/// Timing: that of DramTiming. A port holds END_REQ back while its queue is full, and responds in
-/// the order in which accesses finish.
+/// Timing: see DramTiming. A port delays END_REQ while its queue is full, and responds in the order
+/// in which accesses finish.
 class Dram : public Block {
  public:
   Dram(const sc_core::sc_module_name& name, const DramSpec& spec, std::uint64_t bytes,
@@ -26,7 +26,7 @@ class Dram : public Block {
   unsigned ports() const { return static_cast<unsigned>(ports_.size()); }
   TargetSocket& port(unsigned index = 0) { return ports_[index]->socket; }
 
-  /// Makes restart() leave the DRAM alone, since others go on using it.
+  /// Makes restart() leave the DRAM alone, since other initiators go on using it.
   void share() { isShared_ = true; }
   void restart() override;
 
@@ -42,8 +42,8 @@ class Dram : public Block {
   }
 
  protected:
-  /// Carries out an access that arrives at `at`, and returns when it has ended. No later access
-  /// arrives before `now`.
+  /// Carries out an access that arrives at `at`, and returns the time at which it ends. No later
+  /// call may bring an access that arrives before `now`.
   Picoseconds serve(Payload& payload, Picoseconds at, Picoseconds now) {
     storage_.transfer(payload);
     return timing_.book({payload.get_address(), payload.get_data_length(), payload.is_write(), at},
@@ -90,15 +90,18 @@ class Dram : public Block {
   bool isShared_ = false;
 
   Counter reads_{
-      *this, {"read_bursts", "bursts", "Bursts read"}, [this] { return timing_.counts().reads; }};
-  Counter writes_{*this, {"write_bursts", "bursts", "Bursts written"}, [this] {
+      *this, {"read_bursts", "bursts",
+              "Bursts read from the DRAM"}, [this] { return timing_.counts().reads; }};
+  Counter writes_{*this, {"write_bursts", "bursts", "Bursts written to the DRAM"}, [this] {
                     return timing_.counts().writes;
                   }};
-  Counter activations_{*this, {"activations", "rows", "Rows opened"}, [this] {
+  Counter activations_{*this, {"activations", "rows",
+                               "DRAM rows opened (ACTIVATE commands)"}, [this] {
                          return timing_.counts().activations;
                        }};
   Counter refreshes_{*this,
-                     {"refreshes", "refreshes", "Refreshes of a channel, up to its last access"},
+                     {"refreshes", "refreshes",
+                      "DRAM refreshes, counted in each channel up to its last access"},
                      [this] { return timing_.counts().refreshes; }};
 };
 

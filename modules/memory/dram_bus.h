@@ -8,22 +8,23 @@
 
 namespace joinsim::memory {
 
-/// The way to a Dram of the accelerator's own: a common bus, and any number of private links.
+/// The interconnect to the accelerator's own Dram: a common bus, and any number of private links.
 ///
 /// Ports: `port(i)` for each block.
-/// Timing: each is a DramLink. A plain one takes the time of a PipelinedBusMaster on a port of the
-/// Dram. The ports of the common bus have it in turn, and those of a private link in the order of
-/// asking. Nothing can come between the transfers of an access, so all of them are booked when it
-/// gets the link, which saves the kernel five events for each. Accurate timing answers when the
-/// access has ended, and fast timing at once.
+/// Timing: the common bus and each private link are DramLinks. With its default width and latency,
+/// a link takes the same time as a PipelinedBusMaster on a port of the Dram. The common bus is
+/// granted round robin, and a private link in order of request. The transfers of an access are
+/// never interleaved with others, so all are booked when the access gets its link, which saves five
+/// kernel events per transfer. Accurate timing responds when the access has ended, and fast timing
+/// at once.
 class DramBus : public Block {
  public:
-  /// The first ports are those that stream pages.
+  /// How many ports the bus has. The first `streams` of them carry page streams.
   struct Ports {
     unsigned all = 0;
     unsigned streams = 0;
-    unsigned privateLinks = 0;  ///< which share the streams' ports evenly, if there are any
-    bool hasGuests = false;     ///< on ports of the Dram
+    unsigned privateLinks = 0;  ///< if any, the streams' ports are spread evenly over them
+    bool hasGuests = false;     ///< other initiators use the Dram's own ports
   };
 
   DramBus(const sc_core::sc_module_name& name, Clock& clock, const BusMaster::Config& config,
@@ -47,7 +48,7 @@ class DramBus : public Block {
     bool waitsForLink = false;
   };
 
-  /// Of a port with a private link.
+  /// A request from a port that has a private link.
   struct Request {
     Cycles at;
     unsigned port = 0;

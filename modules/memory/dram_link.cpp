@@ -7,10 +7,12 @@ namespace joinsim::memory {
 
 void DramLink::Config::declare(Parameters& parameters) {
   parameters.add("lines", lines, "lines", {1, 16},
-                 "Lines a cycle on the bus to the accelerator's own DRAM. A wider bus also takes "
-                 "the evaluator's next burst while the last is under way");
+                 "Width of the bus to the accelerator's own DRAM, in 64-byte lines per cycle. "
+                 "Above 1, the evaluator may also issue its next burst while the last is in "
+                 "flight");
   parameters.add("latency_ps", latency, "ps", {0, 1'000'000'000},
-                 "What the way to that DRAM and back adds to each transfer");
+                 "Round-trip delay that the interconnect to the accelerator's own DRAM adds to "
+                 "each transfer");
 }
 
 DramLink::Ends::Ends(unsigned most) : ring_(std::bit_ceil(most + 1)), mask_(ring_.size() - 1) {}
@@ -86,7 +88,7 @@ DramLink::Span DramLink::send(const DramTiming::Access& transfer) {
   return {end, end};
 }
 
-// A train is a run of whole transfers that can follow each other on the bus without a pause.
+// A train is a series of full-size transfers that can follow each other on the bus without a pause.
 unsigned DramLink::trainLength(unsigned transferBytes, std::uint64_t bytesLeft) const {
   if (!sendsTrains_ || transferBytes != bus_.transferBytes) return 1;
   const unsigned limit = std::min(outstanding_, queueDepth_);
@@ -96,7 +98,8 @@ unsigned DramLink::trainLength(unsigned transferBytes, std::uint64_t bytesLeft) 
   return transfers;
 }
 
-// The DRAM takes a train as one access, but no burst can come before its own transfer has.
+// The DRAM books a train as one access, but no burst can start before its own transfer has crossed
+// the bus.
 DramLink::Span DramLink::sendTrain(const DramTiming::Access& train, unsigned transfers) {
   transfers_ += transfers;
   const DramSpec& spec = dram_.timing().spec();

@@ -8,15 +8,16 @@
 
 namespace joinsim::memory {
 
-/// Wang et al. (Shuhai, FCCM 2020) measured 122 ns for a read of a closed row on an Alveo U280, of
-/// which the DRAM takes 32. A crossbar is taken to add 20.
+/// The interconnect's round trip to the HBM of an FPGA. Wang et al. (Shuhai, FCCM 2020) measured
+/// 122 ns for a read of a closed row on an Alveo U280, of which the DRAM takes 32. A crossbar is
+/// assumed to add 20.
 inline constexpr Picoseconds kFpgaHbmRoundTrip = 110'000;
 
-/// One path of a DramBus, which books the transfers of an access with the DRAM.
+/// One link of a DramBus. It splits an access into transfers and books them with the DRAM.
 ///
-/// Timing: it sends `lines` lines a cycle, and may have as many times the outstanding transfers of
-/// a plain bus. Each ends the latency after the DRAM has ended it. On a DRAM of one channel,
-/// fast timing books runs of transfers as one.
+/// Timing: the link sends `lines` lines a cycle, and allows `lines` times the outstanding transfers
+/// of a one-line bus. A transfer ends `latency` after the DRAM has finished it. On a DRAM of one
+/// channel, fast timing books back-to-back transfers as one.
 class DramLink {
  public:
   struct Config {
@@ -27,25 +28,26 @@ class DramLink {
     void declare(Parameters& parameters);
   };
 
-  /// Only a link that `isAlone` on its DRAM can be sure that no other access arrives earlier.
+  /// `isAlone` says that nothing else uses the DRAM. Only then can the link be sure that no other
+  /// access arrives earlier than its own.
   DramLink(Clock& clock, const BusMaster::Config& bus, const Config& config, Dram& dram,
            bool isAlone);
 
   /// Carries out an access that gets the link in cycle `at`. Returns the cycle in which it ends.
   Cycles serve(Payload& payload, Cycles at);
 
-  /// The cycle in which it can send the next transfer.
+  /// The cycle in which the link can send the next transfer.
   Cycles freeAt() const { return times_.cycleAt(freeAt_); }
   std::uint64_t transfers() const { return transfers_; }
 
  private:
-  /// When the latest transfers end, in order.
+  /// The end times of the latest transfers, sorted.
   class Ends {
    public:
     explicit Ends(unsigned most);
 
     void add(Picoseconds end);
-    /// From when fewer than `limit` transfers are under way.
+    /// The time from which fewer than `limit` transfers are in flight.
     Picoseconds belowFrom(unsigned limit) const { return ring_[(added_ - limit) & mask_]; }
 
    private:

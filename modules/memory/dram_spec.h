@@ -11,7 +11,7 @@ namespace joinsim::memory {
 
 using Picoseconds = std::uint64_t;
 
-/// The shape and the datasheet times of a DRAM.
+/// The geometry and the datasheet timings of a DRAM.
 struct DramSpec {
   unsigned channels = 1;
   unsigned banks = 1;

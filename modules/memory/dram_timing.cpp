@@ -92,7 +92,8 @@ void DramTiming::refreshIfDue(Channel& channel, CommandLimits& limits, Picosecon
   const Picoseconds lastDue = at - (at - limits.refreshDueAt) % spec_.refi;
   limits.refreshDueAt = lastDue + spec_.refi;
   limits.refreshedAt = lastDue + spec_.rp + spec_.rfc;
-  // Calls out of time order meet one refresh several times, but it holds the bus back only once.
+  // Calls out of time order meet one refresh several times, but the refresh delays the bus only
+  // once.
   if (limits.refreshDueAt <= channel.refreshesCountedUpTo) return;
   limits.refreshedAt += std::max(lastDue, limits.lastBurstEnd) - lastDue;
   counts_.refreshes += (limits.refreshDueAt - channel.refreshesCountedUpTo) / spec_.refi;

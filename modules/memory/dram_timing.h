@@ -10,7 +10,8 @@
 
 namespace joinsim::memory {
 
-/// When a DRAM can serve each burst: first come, first served in each channel, with rows left open.
+/// Computes when a DRAM serves each burst. Each channel is first come, first served, and leaves its
+/// rows open.
 ///
 /// Calls need not come in time order. An access finds the banks as they are at its own arrival, and
 /// takes the first gap on the data bus.
@@ -35,14 +36,14 @@ class DramTiming {
 
   explicit DramTiming(const DramSpec& spec);
 
-  /// Books the bursts of an access, and returns when its last has passed. No later call may bring
-  /// an access that arrives before `now`.
+  /// Books the bursts of an access, and returns the time at which the last one ends. No later call
+  /// may bring an access that arrives before `now`.
   Picoseconds book(const Access& access, Picoseconds now);
 
   /// Closes all rows, and counts the refresh interval from `now`.
   void restart(Picoseconds now);
 
-  /// Of so many bytes, in whole bursts, in one channel.
+  /// How long the whole bursts within `bytes` occupy one channel's data bus.
   Picoseconds timeOnDataBus(std::uint64_t bytes) const { return bytes / burstBytes_ * spec_.burst; }
 
   const DramSpec& spec() const { return spec_; }
@@ -56,7 +57,7 @@ class DramTiming {
     Picoseconds closedByRefreshAt = 0;  ///< when the refresh after its opening falls due
   };
 
-  /// What holds commands back in all banks of a channel.
+  /// The timing constraints that apply to all banks of a channel.
   struct CommandLimits {
     Picoseconds lastBurstEnd = 0;
     Picoseconds readableFrom = 0;

@@ -5,7 +5,8 @@
 
 namespace joinsim::memory {
 
-/// Which addresses are free. It hands out the lowest that have room, and has no end of its own.
+/// A first-fit allocator of address ranges. It has no upper limit, so callers check their own
+/// capacity.
 class FreeList {
  public:
   /// All addresses from `top` on are free.
@@ -15,7 +16,7 @@ class FreeList {
   std::uint64_t placeFor(std::uint64_t size) const;
   std::uint64_t take(std::uint64_t size);
   void giveBack(std::uint64_t start, std::uint64_t size);
-  /// The end of what is taken.
+  /// The address after the highest range that is taken.
   std::uint64_t top() const { return top_; }
 
  private:

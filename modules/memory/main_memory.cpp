@@ -7,7 +7,9 @@ namespace joinsim::memory {
 void MainMemory::Config::declare(Parameters& parameters) {
   Parameter& choice = parameters.addChoice(
       "kind", kind, dramKindNames(),
-      "The kind of DRAM. Another kind brings its own dram keys, but DDR keeps the channels of DDR");
+      "DRAM standard of main memory: ddr3 is DDR3-1600, ddr4 is DDR4-2400, hbm2 is one HBM2 "
+      "stack. Changing it resets the dram keys, except reorders and, between ddr3 and ddr4, "
+      "channels");
   choice.set = [this](std::uint64_t value) {
     const DramKind before = std::exchange(kind, static_cast<DramKind>(value));
     if (kind == before) return;
@@ -15,9 +17,10 @@ void MainMemory::Config::declare(Parameters& parameters) {
     dram.reorders = replaced.reorders;
     if (kind != DramKind::hbm2 && before != DramKind::hbm2) dram.channels = replaced.channels;
   };
-  parameters.add("bytes", bytes, "bytes", {1 << 12, std::uint64_t{1} << 42}, "What it holds");
+  parameters.add("bytes", bytes, "bytes", {1 << 12, std::uint64_t{1} << 42},
+                 "Capacity of main memory (DRAM)");
   parameters.add("controller_ps", controller, "ps", {0, 1'000'000'000},
-                 "The way to the DRAM and back");
+                 "Round-trip delay that the memory controller adds to each DRAM access");
   Parameters ofDram = Parameters::of(dram);
   ofDram.erase("queue_depth");  // the initiators bound what is under way
   parameters.addGroup("dram", std::move(ofDram));

@@ -6,11 +6,12 @@
 
 namespace joinsim::memory {
 
-/// A Dram that is also open to the blocks of one clock, which take annotated delays.
+/// A Dram with an extra socket for the blocks of one clock. That socket completes each access in
+/// the call and annotates its delay.
 ///
-/// Ports: `socket`, for any number of them, with debug transport; and those of a Dram, if it is
-/// given any.
-/// Timing: that of DramTiming, and on `socket` the controller's latency.
+/// Ports: `socket`, for any number of blocks, with debug transport; and `ports` ordinary ports of a
+/// Dram.
+/// Timing: see DramTiming. Accesses through `socket` also take the controller's latency.
 class MainMemory : public Dram, public AnnotatingTarget {
  public:
   struct Config {

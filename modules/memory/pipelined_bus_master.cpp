@@ -7,7 +7,8 @@
 namespace joinsim::memory {
 namespace {
 
-/// While it lives, a report of one severity is thrown, and neither shown nor allowed to abort.
+/// While this object lives, a SystemC report of one severity is thrown, and neither printed nor
+/// allowed to abort.
 class ThrownReports {
  public:
   explicit ThrownReports(sc_core::sc_severity severity)

@@ -7,11 +7,12 @@
 
 namespace joinsim::memory {
 
-/// The BusMaster of accurate timing: four-phase nb_transport, a port at a time in turn.
+/// The BusMaster for accurate timing. It uses four-phase nb_transport, and serves its ports round
+/// robin, a whole access at a time.
 ///
-/// It follows any shortcut that the target takes, and takes none itself. Every BEGIN_RESP gets an
-/// END_RESP on the forward path, which some targets need. On a bus that has only
-/// b_transport, each transfer is one call at its own time.
+/// The target may skip phases, but the master never does. Every BEGIN_RESP gets an END_RESP on the
+/// forward path, which some targets need. On a bus that has only b_transport, each transfer is one
+/// call at its own time.
 class PipelinedBusMaster final : public BusMaster {
  public:
   PipelinedBusMaster(const sc_core::sc_module_name& name, Clock& clock, const Config& config,

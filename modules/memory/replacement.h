@@ -15,7 +15,8 @@ namespace memory {
 
 using Replacement = Choice<ReplacementPolicy>;
 
-/// A cache's way to its ReplacementPolicy: offer() each way that may go, then ask for the victim.
+/// Asks a ReplacementPolicy for a cache's victim: offer() each way that may be evicted, then call
+/// choose().
 class VictimChooser {
  public:
   VictimChooser(const Replacement& choice, std::size_t sets, std::size_t ways)
@@ -23,7 +24,7 @@ class VictimChooser {
 
   void offer(const CacheWay& way) { offered_.push_back(way); }
 
-  /// Returns its place among those offered since the last call.
+  /// Returns the victim's index among the ways offered since the last call.
   std::size_t choose(std::size_t set) {
     const std::size_t victim =
         checkedChoice(policy_->chooseVictim(set, offered_), offered_.size(), policy_->name());

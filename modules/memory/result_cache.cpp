@@ -38,15 +38,24 @@ bool isWorthCaching(const std::vector<std::vector<unsigned>>& atomsAt, unsigned 
 
 void ResultCache::Config::declare(Parameters& parameters) {
   parameters.add("bytes", bytes, "bytes", {0, 1 << 28},
-                 "The cache of partial join results, with its insertion buffer; 0 for none");
+                 "Capacity of the result cache, which keeps the matches of a join variable for "
+                 "reuse, including the buffer in which entries are built; 0 for no cache");
   parameters.add("entry_bytes", entryBytes, "bytes", {64, 1 << 24},
-                 "Room for one key and its matches, up to half of all");
-  parameters.add("ways", ways, "ways", {1, 64}, "Entries in each set");
-  parameters.add("banks", banks, "banks", {1, 64}, "Banks, each of which takes an access a cycle");
+                 "Size of a result cache entry, which holds one key and all its matches. It is "
+                 "capped at half of the cache");
+  parameters.add("ways", ways, "ways", {1, 64},
+                 "Associativity of the result cache: entries in each set");
+  parameters.add("banks", banks, "banks", {1, 64},
+                 "Banks of the result cache. Each bank accepts one access per cycle");
   parameters.add("insertion_entries", insertionEntries, "entries", {1, 4096},
-                 "Entries that can be built at once, up to half of all");
-  parameters.add("latency", latency, kAtLeastOneCycle, "A lookup, or reading one match");
-  replacement.declare(parameters, "replacement", "Which entry of a full set is evicted");
+                 "Entries that the result cache can build at once in its insertion buffer. It is "
+                 "capped at half of all entries");
+  parameters.add("latency", latency, kAtLeastOneCycle,
+                 "Cycles that the result cache takes to look up a key, or to read or write one "
+                 "match");
+  replacement.declare(parameters, "replacement",
+                      "Which entry the result cache evicts from a full set: lru the least "
+                      "recently used, fifo the one inserted first, random any");
 }
 
 ResultCache::ResultCache(const sc_core::sc_module_name& name, const Config& config)

@@ -13,17 +13,19 @@
 
 namespace joinsim::memory {
 
-/// The variables before `level` on which its matches depend, given the atoms that hold each
-/// variable.
+/// The earlier variables on which the matches of the variable at `level` depend: those that share
+/// an atom with it. `atomsAt` lists the atoms that contain each variable.
 std::vector<unsigned> cacheKeyOf(const std::vector<std::vector<unsigned>>& atomsAt, unsigned level);
-/// Whether those are not all of them (Cached TrieJoin).
+/// Whether the key leaves out some earlier variable. Only then can the same key come again, which
+/// is the rule of Cached TrieJoin.
 bool isWorthCaching(const std::vector<std::vector<unsigned>>& atomsAt, unsigned level);
 
-/// The cache of partial join results of TrieJax (section 3.5): under a key, all matches of one
-/// variable.
+/// A cache of partial join results, as in TrieJax (section 3.5). An entry holds all matches of one
+/// variable under a key, so that their intersection need not be repeated.
 ///
-/// An entry is built in the insertion buffer, where no reader sees it, by the threads of one path.
-/// When the last of them leaves, it enters the cache whole. One that overflows is dropped.
+/// An entry is built in the insertion buffer, hidden from readers, by the threads of one path (one
+/// binding of the earlier variables). When the last thread leaves, the entry enters the cache
+/// whole. An entry that overflows is dropped.
 ///
 /// Timing: a lookup, and each match that is read or written, holds one of the banks for a cycle and
 /// takes the latency. A whole entry enters without a copy. An entry that is being read is not
@@ -44,11 +46,11 @@ class ResultCache : public Block {
     void declare(Parameters& parameters);
   };
 
-  /// Callers hold one only as a handle.
+  /// A key and its matches. Callers use an Entry only as a handle.
   struct Entry {
     std::vector<Value> key;
     std::vector<Value> words;
-    unsigned threads = 0;  ///< that read it, or that build it
+    unsigned threads = 0;  ///< how many are reading or building the entry
     bool hasOverflowed = false;
     std::uint64_t hash = 0;
     std::uint64_t lastUse = 0;  ///< 0 if it is not in the cache
@@ -58,22 +60,22 @@ class ResultCache : public Block {
   };
 
   ResultCache(const sc_core::sc_module_name& name, const Config& config);
-  /// One named result_cache, or null if it has no bytes.
+  /// Makes a cache named result_cache, or returns null if its size is 0.
   static std::unique_ptr<ResultCache> make(const Config& config) {
     return config.bytes > 0 ? std::make_unique<ResultCache>("result_cache", config) : nullptr;
   }
 
   /// The entry of a key, or null. Each reader of an entry must release() it.
   Entry* lookUp(Words key, Cycles& time);
-  /// Counts one more thread in, on an entry that is read or built.
+  /// Adds a thread to those that read or build an entry.
   static void share(Entry& entry) { ++entry.threads; }
   static void release(Entry& entry) { --entry.threads; }
   /// The record of `words` words at this place of an entry. Empty past its last.
   Words read(const Entry& entry, std::size_t place, std::size_t words, Cycles& time);
 
-  /// Starts to build the entry of a key. Null if there is no room, or if another path builds it:
-  /// only the thread that opened it, and those that it is shared with, can append. Each must
-  /// leave().
+  /// Starts to build the entry of a key. Null if there is no room, or if the entry exists or
+  /// another path is building it. Only the thread that opened the entry, and those added with
+  /// share(), may append(). Each of them must leave().
   Entry* open(Words key);
   void append(Entry& entry, Words record, Cycles at);
   void leave(Entry& entry, Cycles at);
@@ -100,14 +102,19 @@ class ResultCache : public Block {
   VictimChooser victims_;
   std::vector<Entry*> unread_;  ///< those offered as victims
   std::uint64_t uses_ = 0;
-  Counter hits_{*this, {"hits", "lookups", "Lookups that found their entry"}};
-  Counter misses_{*this, {"misses", "lookups", "Lookups that did not"}};
-  Counter read_{*this, {"reads", "matches", "Matches read"}};
-  Counter appended_{*this, {"writes", "matches", "Matches written"}};
-  Counter inserted_{*this, {"insertions", "entries", "Entries that were completed"}};
+  Counter hits_{*this, {"hits", "lookups", "Result cache lookups that found their key"}};
+  Counter misses_{*this, {"misses", "lookups", "Result cache lookups that did not find their key"}};
+  Counter read_{*this, {"reads", "matches", "Matches read from the result cache"}};
+  Counter appended_{*this, {"writes", "matches",
+                            "Matches written to result cache entries being built"}};
+  Counter inserted_{*this, {"insertions", "entries",
+                            "Entries completed and inserted into the result cache"}};
   Counter refused_{*this,
-                   {"other_paths", "lookups", "Misses on an entry that another path was building"}};
-  Counter overflows_{*this, {"overflows", "entries", "Entries dropped for their size"}};
+                   {"other_paths", "lookups",
+                    "Result cache misses on a key whose entry another branch of the join was "
+                    "still building"}};
+  Counter overflows_{*this, {"overflows", "entries",
+                             "Result cache entries dropped because they outgrew entry_bytes"}};
 };
 
 }  // namespace joinsim::memory

@@ -5,8 +5,9 @@
 
 namespace joinsim::memory {
 
-/// One address space over two memories: `low()` below a boundary, and `high()` from it on, at its
-/// own address 0. An access that crosses the boundary goes to both. It takes no time.
+/// Maps two memories into one address space: `low()` below a boundary, and `high()` from the
+/// boundary on, which is its address 0. An access that crosses the boundary is split. Routing takes
+/// no time.
 class Router : public Block, public AnnotatingTarget {
  public:
   SharedTargetSocket socket{"socket"};

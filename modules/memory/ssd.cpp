@@ -5,8 +5,9 @@
 namespace joinsim::memory {
 
 void Ssd::Config::declare(Parameters& parameters) {
-  parameters.add("bytes", bytes, "bytes", {0, std::uint64_t{1} << 50}, "What the SSD holds");
-  parameters.add("mb_per_second", megabytesPerSecond, "MB/s", {1, 1'000'000}, "Its bandwidth");
+  parameters.add("bytes", bytes, "bytes", {0, std::uint64_t{1} << 50}, "Capacity of the SSD");
+  parameters.add("mb_per_second", megabytesPerSecond, "MB/s", {1, 1'000'000},
+                 "Bandwidth of the SSD, shared by reads and writes");
 }
 
 Ssd::Ssd(const sc_core::sc_module_name& name, Clock& clock, const Config& config)

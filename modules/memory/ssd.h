@@ -8,7 +8,7 @@
 
 namespace joinsim::memory {
 
-/// Storage that has a bandwidth, which reads and writes share, and nothing else to its timing.
+/// An SSD, whose only timing is a bandwidth that reads and writes share.
 class Ssd : public Block, public AnnotatingTarget {
  public:
   struct Config {
@@ -30,7 +30,7 @@ class Ssd : public Block, public AnnotatingTarget {
   const double cyclesPerByte_;
   Storage storage_;
   SerialResource link_;
-  Counter bytes_{*this, {"bytes", "bytes", "Bytes read or written"}};
+  Counter bytes_{*this, {"bytes", "bytes", "Bytes read from or written to the SSD"}};
 };
 
 }  // namespace joinsim::memory

@@ -26,7 +26,7 @@ void Storage::transferOrLend(Payload& payload) {
     return transfer(payload);
   }
   loan->data = &chunks_[chunk][offset];
-  // A small page is about to be read, and is seldom in the host's cache.
+  // A small page is about to be read, and is seldom in the simulating CPU's cache.
   constexpr std::size_t kMostPrefetched = 512;
   constexpr std::size_t kHostLine = 64;
   if (payload.get_data_length() > kMostPrefetched) return;

@@ -7,8 +7,8 @@
 
 namespace joinsim::memory {
 
-/// The contents of a memory. It takes host memory only where it has been written, and reads as
-/// zero elsewhere.
+/// The contents of a simulated memory. Only the parts that have been written are allocated, and the
+/// rest reads as zero.
 class Storage {
  public:
   explicit Storage(std::uint64_t bytes) : bytes_(bytes) {}
@@ -17,7 +17,8 @@ class Storage {
 
   /// Carries out a read or a write that lies within the memory, with any byte enables.
   void transfer(Payload& payload);
-  /// The same, but a read that wants a Loan gets one if its bytes lie together.
+  /// As transfer(), but a read that asks for a Loan gets a pointer in place of a copy, if its bytes
+  /// are contiguous here.
   void transferOrLend(Payload& payload);
   /// Debug transport: as much of the payload as lies within the memory.
   unsigned debug(Payload& payload);

@@ -6,7 +6,8 @@ namespace joinsim::memory {
 
 void WriteBuffer::Config::declare(Parameters& parameters) {
   parameters.add("lines", lines, "lines", {1, 4096},
-                 "Lines of results that may be on their way to memory");
+                 "Slots of the write buffer: 64-byte lines of results that may be in flight to "
+                 "memory at once");
 }
 
 WriteBuffer::WriteBuffer(const sc_core::sc_module_name& name, Clock& clock, const Config& config)

@@ -14,11 +14,12 @@
 
 namespace joinsim::memory {
 
-/// Where results go: a range of memory that is written round and round.
+/// The range of memory to which results are written, as a circular buffer.
 struct ResultRegion {
   std::uint64_t base = 0;
   std::uint64_t bytes = 0;  ///< whole lines
-  /// Is told of each piece that has been written, in order, and must take it before it returns.
+  /// Called for each piece that has been written, in order. It must consume the piece before it
+  /// returns, since the range is reused.
   std::function<void(std::uint64_t address, std::size_t words)> onWritten;
 };
 
@@ -41,7 +42,7 @@ class WriteBuffer : public Block {
 
   void setRegion(ResultRegion region);
 
-  /// The first cycle in which it has room.
+  /// The first cycle in which the buffer has a free slot.
   Cycles roomAt() const { return writtenAt_[slot_]; }
   /// Takes words that are ready in cycle `at`. Returns the cycle in which the last was taken.
   Cycles put(std::span<const Value> words, Cycles at) {
@@ -67,8 +68,10 @@ class WriteBuffer : public Block {
   std::size_t filled_ = 0;
   std::vector<Cycles> writtenAt_;  ///< per slot
   std::size_t slot_ = 0;
-  Counter lines_{*this, {"lines", "lines", "Lines written"}};
-  Counter words_{*this, {"words", "words", "32-bit words in those"}};
+  Counter lines_{*this, {"lines", "lines",
+                         "Lines of results that the write buffer wrote to memory"}};
+  Counter words_{*this, {"words", "words",
+                         "32-bit words of results that the write buffer wrote to memory"}};
 };
 
 }  // namespace joinsim::memory
