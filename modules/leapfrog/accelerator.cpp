@@ -3,8 +3,8 @@
 namespace joinsim::leapfrog {
 namespace {
 
-/// The clients of global memory that come after the page streams. The streams and the first use
-/// node addresses, and all but the last are gated.
+/// The clients of global memory that come after the page streams. The streams and kUpdates use node
+/// addresses. All but kWindow go through the MemoryGate.
 enum Client : unsigned { kUpdates, kSequencer, kRing, kWindow };
 
 }  // namespace

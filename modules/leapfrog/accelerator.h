@@ -11,8 +11,8 @@
 
 namespace joinsim::leapfrog {
 
-/// The whole system: a JoinAccelerator under an Evaluator, behind registers, on global memory of
-/// any kind.
+/// The whole leapfrog accelerator: a JoinAccelerator that runs the joins, an Evaluator that drives
+/// it, global memory, and the registers through which software controls them.
 ///
 /// Ports: those of `controller()`; `externalMemory()` if it has no memory of its own; `hostCalls()`
 /// if its PEs can make any.

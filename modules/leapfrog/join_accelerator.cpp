@@ -28,15 +28,19 @@ std::unique_ptr<ArbiterBase> makeArbiter(Clock& clock, const JoinAccelerator::Co
 void JoinAccelerator::Queues::declare(Parameters& parameters) {
   declareQueue(parameters, "submitted", submitted, "tasks from the evaluator to the arbiter");
   declareQueue(parameters, "unit_tasks", unitTasks, "tasks from the arbiter to each unit");
-  declareQueue(parameters, "spills", spills, "tasks from each unit to the arbiter");
-  declareQueue(parameters, "misses", misses, "page requests from each unit");
-  declareQueue(parameters, "evictions", evictions, "eviction notices from each unit");
+  declareQueue(parameters, "spills", spills,
+               "spilled tasks, which each unit hands back to the arbiter");
+  declareQueue(parameters, "misses", misses, "page requests from each unit to the arbiter");
+  declareQueue(parameters, "evictions", evictions,
+               "page eviction notices from each unit to the arbiter");
   declareQueue(parameters, "unit_results", unitResults, "results from each unit to the arbiter");
   declareQueue(parameters, "output", output, "results from the arbiter to the evaluator");
 }
 
 void JoinAccelerator::Config::declare(Parameters& parameters) {
-  parameters.add("units", units, "units", {1, 256}, "Units behind the arbiter (pNumLFTJUnits)");
+  parameters.add("units", units, "units", {1, 256},
+                 "Units behind the arbiter, each with its own PEs and page cache (the thesis's "
+                 "pNumLFTJUnits)");
   widths.declare(parameters);
   unit.declare(parameters);
   arbiter.declare(parameters);

@@ -11,8 +11,8 @@
 
 namespace joinsim::leapfrog {
 
-/// All that runs the joins: the Arbiter, Units and queues of Figure 5.1, as a model or in RTL. Its
-/// blocks become children of the module that makes it.
+/// The part of the accelerator that runs joins: the Arbiter, the Units and their queues (thesis
+/// Figure 5.1), as a model or in RTL. Its blocks become children of the module that constructs it.
 class JoinAccelerator {
  public:
   struct Queues {
@@ -34,23 +34,23 @@ class JoinAccelerator {
     Arbiter::Config arbiter;
     GlobalMemory::Config memory;
     Queues queues;
-    UnitFactory makeUnit;        ///< if they are not Units
-    ArbiterFactory makeArbiter;  ///< if it is not an Arbiter
+    UnitFactory makeUnit;        ///< if set, replaces Unit
+    ArbiterFactory makeArbiter;  ///< if set, replaces Arbiter
 
     PageSize pageSize() const { return PageSize(unit.pageCache.pageNodes); }
     unsigned streamers() const { return arbiter.streamer.isPerUnit() ? units : 1; }
-    /// Of all streamers.
+    /// The page streams of all streamers together.
     unsigned streams() const { return streamers() * arbiter.streamer.streams; }
-    /// To the DRAM, beside the bus that the other blocks share.
+    /// The units' own links to the DRAM, besides the bus that the other blocks share.
     unsigned privateLinks() const {
       return arbiter.streamer.isPerUnit() && memory.takesDramBus() ? units : 0;
     }
     bool hasCrossbar() const { return memory.needsCrossbarFor(privateLinks()); }
-    /// The DRAM as fast as the blocks can use it.
+    /// The DRAM's timing, slowed to the rate of the crossbar if there is one.
     joinsim::memory::DramSpec usableDram(unsigned megahertz) const {
       return hasCrossbar() ? memory.dramBehindCrossbar(1'000'000 / megahertz) : memory.dram;
     }
-    /// `unit`, with what follows from the blocks around it.
+    /// `unit`, adjusted for the arbiter, the queues and the memory around it.
     Unit::Config unitInPlace() const;
     void declare(Parameters& parameters);
   };
@@ -67,14 +67,15 @@ class JoinAccelerator {
   virtual ~JoinAccelerator() = default;
 
   virtual JoinPorts& ports() = 0;
-  /// Forgets pages that have changed. It is idle when this is called.
+  /// Forgets pages that have changed. The accelerator is idle when this is called.
   virtual void invalidate(PageRange pages) = 0;
-  /// While draining, it may drop its work.
+  /// While draining, the accelerator may drop its work.
   virtual void setDraining(bool draining) = 0;
-  /// For each unit.
+  /// The PEs' times, with one entry for each unit.
   virtual std::vector<PeTimes> times() const = 0;
 };
 
+/// The transaction-level JoinAccelerator.
 class JoinAcceleratorModel final : public JoinAccelerator {
  public:
   explicit JoinAcceleratorModel(const Setup& setup);

@@ -1,7 +1,6 @@
 #include "modules/leapfrog/arbiter/arbiter.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace joinsim::leapfrog {
 namespace {
@@ -64,7 +63,7 @@ Arbiter::UnitPorts Arbiter::unit(unsigned index) {
           .status = statuses_[index]};
 }
 
-// The first busy block keeps the watcher, so this runs only when that one has finished.
+// The first busy block keeps the watcher, so this runs again only when that block has finished.
 bool Arbiter::isQuiet(Process& watcher) {
   const auto isIdle = [&](auto& block) { return block->isIdle(watcher); };
   const bool quiet = std::all_of(statuses_.begin(), statuses_.end(), isIdle) &&

@@ -32,7 +32,8 @@ class JoinPorts : public Block {
   SignalDriver<bool> idleDriver_;
 };
 
-/// What the accelerator needs of its arbiter: Arbiter, or a user's block.
+/// The interface of an arbiter, as the accelerator sees it. Arbiter implements it, and so does the
+/// wrapper of a user's arbiter.
 class ArbiterBase : public JoinPorts {
  public:
   /// The ports that face one unit.
@@ -54,7 +55,8 @@ class ArbiterBase : public JoinPorts {
 
 using ArbiterFactory = std::function<std::unique_ptr<ArbiterBase>(const char* name, Clock&)>;
 
-/// Routes tasks, streams pages and collects results, all three at once (thesis 5.2).
+/// Connects the units to the rest of the accelerator: routes tasks to them, streams pages to them
+/// and collects their results, all in parallel (thesis 5.2).
 ///
 /// Ports: `submit`, `getResult` and `idle` towards the caller; `memory()` towards PageMem;
 /// `unit(i)` towards each unit.
@@ -88,8 +90,8 @@ class Arbiter final : public ArbiterBase {
 
   TaskRouter::UnitStatuses statuses_;
   const unsigned streamsEach_;
-  std::unique_ptr<LikelyPageCache> likelyPages_;  ///< unless each unit has a streamer
-  std::vector<std::unique_ptr<FifoSink<PageTag>>> ignoredEvictions_;  ///< in its place
+  std::unique_ptr<LikelyPageCache> likelyPages_;  ///< null if each unit has its own streamer
+  std::vector<std::unique_ptr<FifoSink<PageTag>>> ignoredEvictions_;  ///< if likelyPages_ is null
   std::vector<std::unique_ptr<PageStreamer>> streamers_;
   TaskRouter router_;
   ResultCollector collector_;

@@ -3,8 +3,11 @@
 namespace joinsim::leapfrog {
 
 void LikelyPageCache::Config::declare(Parameters& parameters) {
-  parameters.add("sets", sets, "sets", {1, 65'536}, "Sets of the arbiter's page-to-unit table");
-  parameters.add("ways", ways, "ways", {1, 64}, "Pages recorded in each set of that table");
+  parameters.add("sets", sets, "sets", {1, 65'536},
+                 "Sets in the arbiter's table of which unit was last sent each page, used to "
+                 "route tasks");
+  parameters.add("ways", ways, "ways", {1, 64},
+                 "Pages in each set of the arbiter's table of which unit was last sent each page");
 }
 
 LikelyPageCache::LikelyPageCache(const sc_core::sc_module_name& name, Clock& clock,

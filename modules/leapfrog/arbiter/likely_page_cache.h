@@ -10,11 +10,12 @@
 
 namespace joinsim::leapfrog {
 
-/// The arbiter's record of which unit was sent each page last (thesis 5.2.1). It is only a hint.
+/// The arbiter's table of which unit was last sent each page, used to route a task to the unit that
+/// holds its pages (thesis 5.2.1). The table is only a hint.
 ///
 /// Ports: `evictions` from each unit.
-/// Timing: takes one update a cycle: a record, or else an eviction notice, in round-robin order. An
-/// update shows two cycles later. Callers charge the lookups.
+/// Timing: one update a cycle. A new record has priority over eviction notices, which are taken
+/// round robin. An update is visible two cycles later. Callers account for the time of lookups.
 class LikelyPageCache : public Block {
   Process takeEviction_;
 
@@ -61,8 +62,11 @@ class LikelyPageCache : public Block {
   TagArray<Owner> tags_;
   std::deque<Update> updates_;
 
-  Counter forgotten_{*this, {"forgotten", "pages", "Records pushed out by newer ones"}};
-  Counter notices_{*this, {"eviction_notices", "pages", "Eviction notices taken"}};
+  Counter forgotten_{*this, {"forgotten", "pages",
+                             "Entries of the arbiter's page-to-unit table that were evicted to "
+                             "make room for newer ones"}};
+  Counter notices_{*this, {"eviction_notices", "pages",
+                           "Notices that the arbiter received from units that had evicted a page"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -8,9 +8,13 @@ namespace joinsim::leapfrog {
 
 void PageMem::Config::declare(Parameters& parameters) {
   parameters.add("read_cycles", read, kAtLeastOneCycle,
-                 "In BRAM, from a read until its first line");
-  parameters.add("line_cycles", line, kAtLeastOneCycle, "From one line of a read to the next");
-  parameters.add("write_cycles", write, kAtLeastOneCycle, "Writing one line through port B");
+                 "Cycles from a read of global memory to its first 512-bit line, when global "
+                 "memory is BRAM");
+  parameters.add("line_cycles", line, kAtLeastOneCycle,
+                 "Cycles between consecutive 512-bit lines of a read of global memory, when it is "
+                 "BRAM");
+  parameters.add("write_cycles", write, kAtLeastOneCycle,
+                 "Cycles to write one 512-bit line to global memory, when it is BRAM");
 }
 
 PageMem::PageMem(const sc_core::sc_module_name& name, Clock& clock, const Config& config,

@@ -13,7 +13,8 @@
 
 namespace joinsim::leapfrog {
 
-/// What the accelerator needs of its on-chip global memory: PageMem, or a user's block.
+/// The interface of on-chip global memory. PageMem implements it, and so does the wrapper of a
+/// user's memory.
 class PageMemBase : public Block {
  public:
   struct Sizes {
@@ -34,12 +35,13 @@ using PageMemFactory = std::function<std::unique_ptr<PageMemBase>(const char* na
 
 /// Global memory: a dual-port BRAM that holds every trie (thesis 5.3).
 ///
-/// Ports: `portA()` streams lines out; `portB()` reads and writes nodes and lines, and takes debug
-/// transport; its clients are served as they come. Neither port delays the other.
-/// Timing: port A responds with the first line after the read time, then gives a line per line
-/// time, which it tells in the Beats; without those it responds after the last. With several
-/// streams it has as many banks, which take the pages in turn. On port B a whole line is written in
-/// the write time; part of a line is read first.
+/// Ports: `portA()` streams pages to the units. `portB()` carries all other reads and writes, such
+/// as the evaluator's, first come, first served, and takes debug transport. Neither port delays the
+/// other.
+/// Timing: port A responds with the first line after `read` cycles, and gives another every `line`
+/// cycles, recording each time in the Beats extension. Without Beats it responds after the last
+/// line. Port A has one bank per stream, and pages are interleaved across the banks. On port B a
+/// whole line is written in `write` cycles; a partly written line is read first.
 class PageMem final : public PageMemBase {
  public:
   struct Config {
@@ -71,11 +73,20 @@ class PageMem final : public PageMemBase {
   SerialResource portBQueue_;
 
   Track portBActivity_{*this, "port_b", Track::Kind::state, {"", "read", "write"}};
-  Counter portBCycles_{*this, {"port_b_cycles", "cycles", "Time for which port B was busy"}};
-  Counter streamed_{*this, {"lines_streamed", "lines", "Lines read through port A"}};
-  Counter linesRead_{*this, {"lines_read", "lines", "Lines read through port B"}};
-  Counter linesWritten_{*this, {"lines_written", "lines", "Lines written through port B"}};
-  Counter merged_{*this, {"read_modify_writes", "lines", "Of those, lines that were read first"}};
+  Counter portBCycles_{*this, {"port_b_cycles", "cycles",
+                               "Cycles in which port B of global memory, which carries "
+                               "everything but page streams, was busy"}};
+  Counter streamed_{*this, {"lines_streamed", "lines",
+                            "Lines read through port A of global memory, which streams pages to "
+                            "the units"}};
+  Counter linesRead_{*this, {"lines_read", "lines",
+                             "Lines read through port B of global memory, which carries "
+                             "everything but page streams"}};
+  Counter linesWritten_{*this, {"lines_written", "lines",
+                                "Lines written to global memory, all through its port B"}};
+  Counter merged_{*this, {"read_modify_writes", "lines",
+                          "Lines of global memory that were only partly written, and so had to "
+                          "be read first"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -44,7 +44,7 @@ void PageStream::onMemoryResponse(Cycles at) {
 bool PageStream::advance() {
   const Cycles now = owner_.clock().now();
   if (state_ == State::waitingForPort && hasPort()) {
-    // Fast timing saves the reservation of a page that is on its way already.
+    // Fast timing skips the slot reservation if memory has already answered.
     const bool isRead = readAt_ != Cycles::never() && owner_.clock().timing() == Timing::fast;
     state_ = isRead ? State::filling : State::reserving;
     if (isRead) bufferLines();

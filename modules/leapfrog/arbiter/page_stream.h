@@ -14,7 +14,7 @@ namespace joinsim::leapfrog {
 
 class PageStream;
 
-/// A unit's fill port, which one stream has at a time, in the order of asking.
+/// A unit's fill port. One stream holds it at a time, in order of request.
 struct FillPort {
   FillPort(const char* name, Clock& clock);
 
@@ -25,9 +25,9 @@ struct FillPort {
 /// Moves one page at a time from global memory to a unit.
 ///
 /// Ports: `memory()` reads a page as one burst.
-/// Timing: it asks the unit for a slot as it asks memory, or in the cycle after another stream has
-/// left that unit's port. Until the unit has a slot, the lines wait in this stream's buffer. Each
-/// can go on in the cycle after it has come.
+/// Timing: the stream asks the unit for a cache slot when it asks memory for the page, or else in
+/// the cycle after another stream has left the unit's port. Until the unit has a slot, the lines
+/// wait in the stream's buffer. A line can leave the buffer in the cycle after it arrives.
 class PageStream : public Block {
  public:
   struct Request {
@@ -44,9 +44,9 @@ class PageStream : public Block {
   bool isIdle() const { return state_ == State::idle; }
   const Request& request() const { return request_; }
 
-  /// Asks memory in cycle `at`.
+  /// Starts a page, which is requested from memory in cycle `at`.
   void start(const Request& request, FillPort& fill, Cycles at);
-  /// Returns true once, when the page is in.
+  /// Returns true once, when the unit has the whole page.
   bool advance();
 
   std::string waitingFor() const override;
@@ -82,7 +82,9 @@ class PageStream : public Block {
   Track activity_{*this, "stream", Track::Kind::state, {"", "miss", "prefetch"}};
   enum class Event : std::uint8_t { read, deliver };
   Track events_{*this, "events", Track::Kind::event, {"read page {}", "delivered to unit{}"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time with a page under way"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles",
+                              "Cycles in which the stream was moving a page from global memory "
+                              "to a unit"}};
 };
 
 }  // namespace joinsim::leapfrog

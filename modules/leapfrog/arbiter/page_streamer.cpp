@@ -9,16 +9,19 @@ namespace joinsim::leapfrog {
 void PageStreamer::Config::declare(Parameters& parameters) {
   parameters.addChoice(
       "arbiter.streamer", sharing, {"shared", "per_unit"},
-      "All units share the page streams, or each has streams and a port to the DRAM of its own. "
-      "The arbiter then keeps no record of pages, so it neither scores tasks nor prefetches");
+      "How pages get from global memory to the units: shared uses one streamer in the arbiter; "
+      "per_unit gives each unit its own streamer and DRAM port. With per_unit the arbiter tracks "
+      "no pages, so it neither routes by pages nor prefetches");
   parameters.add("arbiter.stream_setup_cycles", setup, kAtLeastOneCycle,
-                 "From choosing a miss or a prefetch until global memory is asked");
+                 "Cycles that a page streamer takes from choosing a miss or a prefetch to "
+                 "requesting the page from global memory");
   parameters.add("arbiter.streams", streams, "streams", {1, 64},
-                 "Pages that a streamer has under way at once. BRAM has a bank for each stream");
+                 "Pages that each page streamer can move from global memory to the units at once. "
+                 "A global memory of BRAM has one bank per stream");
   parameters.add(
       "seed", seed, "", {0, std::numeric_limits<unsigned>::max()},
-      "Unless it is 0, it chooses one page in 64 whose stream starts a cycle late, which shows "
-      "how much of a result is chance");
+      "Seed of timing jitter: about one page transfer in 64 starts a cycle late, which shows how "
+      "much of a cycle count is chance. 0 turns jitter off");
 }
 
 PageStreamer::PageStreamer(const sc_core::sc_module_name& name, Clock& clock, const Config& config,

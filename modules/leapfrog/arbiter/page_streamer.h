@@ -14,8 +14,8 @@ namespace joinsim::leapfrog {
 /// The part of the arbiter that moves pages from global memory to the units (thesis 5.2.2).
 ///
 /// Ports: `misses` from each unit; `memory(stream)`; `fill(unit)` writes a page as one burst.
-/// Timing: it starts at most one PageStream a cycle, the lowest that is free. Misses are taken in
-/// round-robin order, and alternate with prefetches when both wait.
+/// Timing: at most one PageStream starts per cycle, the free one with the lowest number. Misses are
+/// taken in round-robin order, and alternate with prefetches when both wait.
 class PageStreamer : public Block, public IdleSignal {
   Process step_;
 
@@ -34,14 +34,15 @@ class PageStreamer : public Block, public IdleSignal {
 
   FifoMerge<PageTag> misses;
 
-  /// It records in `likelyPages`, unless that is null.
+  /// The destination of each page is recorded in `likelyPages`, unless that is null.
   PageStreamer(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
                unsigned units, PageSize pageSize, LikelyPageCache* likelyPages);
 
   InitiatorSocket& memory(unsigned stream) { return streams_[stream]->memory(); }
   InitiatorSocket& fill(unsigned unit) { return fills_[unit]->port.socket; }
 
-  /// Asks for a page to be streamed to a unit. `requester` wakes in the cycle after it is in.
+  /// Asks for a page to be streamed to a unit. `requester` wakes in the cycle after the page has
+  /// arrived.
   void prefetch(PageTag page, unsigned unit, Cycles from, Process& requester);
   bool prefetching() const { return requester_ != nullptr; }
 
@@ -70,8 +71,11 @@ class PageStreamer : public Block, public IdleSignal {
   bool lastWasPrefetch_ = false;
   IdleWatcher idleWatcher_;
 
-  Counter missStreams_{*this, {"miss_streams", "pages", "Pages streamed for a miss"}};
-  Counter prefetchStreams_{*this, {"prefetch_streams", "pages", "Pages streamed ahead of a task"}};
+  Counter missStreams_{*this, {"miss_streams", "pages",
+                               "Pages sent to a unit because its page cache missed"}};
+  Counter prefetchStreams_{*this, {"prefetch_streams", "pages",
+                                   "Pages prefetched to a unit before the task that will read "
+                                   "them"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -7,9 +7,11 @@ namespace joinsim::leapfrog {
 
 void ResultCollector::Config::declare(Parameters& parameters) {
   parameters.add("arbiter.collect_cycles", collect, kAtLeastOneCycle,
-                 "Moving one result from a unit to the output queue");
+                 "Cycles that the arbiter takes to move one result from a unit to the output "
+                 "queue");
   parameters.add("arbiter.result_width", width, "results", {1, 256},
-                 "Results of a streaming PE that move in that time");
+                 "Results that the arbiter moves together in one collect_cycles step, when PEs "
+                 "buffer their results (pe.last_variable: stream)");
 }
 
 ResultCollector::ResultCollector(const sc_core::sc_module_name& name, Clock& clock,

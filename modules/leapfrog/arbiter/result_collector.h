@@ -12,8 +12,8 @@ namespace joinsim::leapfrog {
 /// The part of the arbiter that gathers the units' results (thesis 5.2.3).
 ///
 /// Ports: `results` from each unit; `output`.
-/// Timing: one result per collect time, units in round-robin order. A burst is one turn. One
-/// from a PE that streams moves a width of results at a time, and a count moves as one.
+/// Timing: each result takes `collect` cycles. Units take turns round robin, one burst per turn. A
+/// burst from a PE that streams moves `width` results at a time, and a count moves as one result.
 class ResultCollector : public Block, public IdleSignal {
   Process collect_;
 
@@ -43,8 +43,11 @@ class ResultCollector : public Block, public IdleSignal {
   Cycles workDoneAt_;
 
   Track activity_{*this, "work", Track::Kind::state, {"", "moving results"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time spent moving results"}};
-  Counter collected_{*this, {"results", "tuples", "Results passed to the output queue"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles",
+                              "Cycles that the arbiter spent moving results from the units to "
+                              "the output queue"}};
+  Counter collected_{*this, {"results", "tuples",
+                             "Results that the arbiter moved to the output queue"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -25,7 +25,8 @@ class RouteInTurn : public RoutingPolicy {
   std::size_t next_ = 0;
 };
 
-/// The thesis's (5.2.1). A task whose pages no unit has goes to the next in turn.
+/// Chooses the unit that holds most of a task's likely pages, as in the thesis (5.2.1). If no unit
+/// holds any, it chooses the next in turn.
 class RouteByLikelyPages final : public RouteInTurn {
  public:
   using RouteInTurn::RouteInTurn;
@@ -37,7 +38,7 @@ class RouteByLikelyPages final : public RouteInTurn {
   }
 };
 
-/// Of units with equal loads, it takes the next in turn.
+/// Chooses the unit with the fewest busy PEs and queued tasks. A tie goes to the next in turn.
 class RouteToLeastLoad final : public RouteInTurn {
  public:
   using RouteInTurn::RouteInTurn;

@@ -9,14 +9,20 @@ namespace joinsim::leapfrog {
 
 void TaskRouter::Config::declare(Parameters& parameters) {
   parameters.add("arbiter.score_cycles", score, kAnyLatency,
-                 "Looking up the owner of one likely page of a task");
+                 "Cycles that the arbiter takes to look up which unit holds one of a task's "
+                 "likely pages, the first page that each iterator will read");
   parameters.add("arbiter.forward_cycles", forward, kAtLeastOneCycle,
-                 "Passing a task to the chosen unit");
+                 "Cycles that the arbiter takes to pass a task to the unit that it chose");
   routing.declare(parameters, "arbiter.routing",
-                  "How the unit for a task is chosen. Load is busy PEs and queued tasks");
+                  "How the arbiter chooses a task's unit: likely_pages takes the one that holds "
+                  "most of the pages that the task reads first, or else the next in turn; "
+                  "round_robin takes the next in turn; least_load takes the one with the fewest "
+                  "busy PEs plus queued tasks");
   parameters.addSwitch("arbiter.prefetch", prefetch,
-                       "A task's likely pages are streamed to its unit before it is sent");
-  declareQueue(parameters, "arbiter_tasks", queue, "submitted and spilled tasks in the arbiter");
+                       "With on, the arbiter sends a unit the pages that a task reads first (its "
+                       "likely pages) before it sends the task");
+  declareQueue(parameters, "arbiter_tasks", queue,
+               "tasks that wait in the arbiter to be routed to a unit");
 }
 
 TaskRouter::TaskRouter(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
@@ -127,7 +133,7 @@ std::string TaskRouter::waitingFor() const {
   if (state_ == State::prefetch) return "a prefetch to " + numbered("unit", target_);
   if (state_ != State::forward) return {};
   return "room in the task queue of " + numbered("unit", target_) +
-         (queue_.full() ? ", and takes no spills while its own queue is full" : "");
+         (queue_.full() ? ", and accepts no spilled tasks while its own queue is full" : "");
 }
 
 }  // namespace joinsim::leapfrog

@@ -19,9 +19,10 @@ namespace joinsim::leapfrog {
 ///
 /// Ports: `spills(unit)` and `submitted()` feed the task queue, one task a cycle in round-robin
 /// order; `dispatch(unit)` out.
-/// Timing: one task at a time. It is scored, a likely page at a time, and choosing its unit takes a
-/// cycle. Each page is then looked up again, and prefetched unless that unit owns it. Then the task
-/// is forwarded.
+/// Timing: one task at a time. The router scores the units by looking up which holds each of the
+/// task's likely pages (the first that its iterators will read), one page at a time. Choosing the
+/// unit takes a cycle. Each page is then looked up again, and prefetched unless the chosen unit
+/// holds it. Then the task is forwarded.
 class TaskRouter : public Block, public IdleSignal {
  public:
   struct Config {
@@ -36,7 +37,7 @@ class TaskRouter : public Block, public IdleSignal {
 
   using UnitStatuses = sc_core::sc_vector<sc_core::sc_port<UnitStatus>>;
 
-  /// Without `likelyPages`, it neither scores nor prefetches.
+  /// Without `likelyPages`, the router neither scores nor prefetches.
   TaskRouter(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
              const UnitStatuses& statuses, PageSize pageSize, LikelyPageCache* likelyPages,
              PageStreamer& streamer);
@@ -96,8 +97,12 @@ class TaskRouter : public Block, public IdleSignal {
   enum class Event : std::uint8_t { score, forward };
   Track events_{
       *this, "events", Track::Kind::event, {"score a task of level {}", "forward to unit{}"}};
-  Counter byScore_{*this, {"by_score", "tasks", "Tasks sent to the owner of most likely pages"}};
-  Counter byTurn_{*this, {"by_turn", "tasks", "Tasks whose unit was chosen in another way"}};
+  Counter byScore_{*this, {"by_score", "tasks",
+                           "Tasks that the arbiter sent to the unit holding most of their likely "
+                           "pages, the pages that they read first"}};
+  Counter byTurn_{*this, {"by_turn", "tasks",
+                          "Tasks that the arbiter routed in turn, by load or by a user's policy, "
+                          "and not by the pages that units hold"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -12,8 +12,8 @@ bool sumsFloats(const Fold& fold) {
          (fold.reduction == Reduction::sum || fold.reduction == Reduction::mean);
 }
 
-/// The words of a subtotal, which take a step each to be added to another, or to pass their
-/// carries.
+/// The words of a subtotal. Each word takes one step to be added to another subtotal, or to
+/// propagate its carry.
 unsigned wordsOf(const Fold& fold) {
   return sumsFloats(fold) ? ExactSum::kBits / 32 : 1;
 }
@@ -30,7 +30,7 @@ Accumulators::Accumulators(const sc_core::sc_module_name& name, Clock& clock,
       accumulations_(depth, {.owner = this}),
       conclude_(clock, Phase::update, [this] { conclude(); }) {}
 
-// The count of helpers is kept, since those of a run that was aborted may still be draining.
+// `helpers` is not reset, since the helpers of an aborted run may still be draining.
 void Accumulators::open(Task& task, const AggregateShape& shape) {
   ++opened_;
   std::size_t depth = 0;
@@ -90,7 +90,7 @@ void Accumulators::conclude() {
 }
 
 std::string Accumulators::waitingFor() const {
-  return closing_ != nullptr ? "the PEs that have parts of its aggregate" : "";
+  return closing_ != nullptr ? "other PEs to finish their parts of its aggregate" : "";
 }
 
 }  // namespace joinsim::leapfrog

@@ -13,7 +13,8 @@ namespace joinsim::leapfrog {
 
 class Accumulators;
 
-/// An aggregate that a PE has opened. Other PEs of its core may take parts of its body.
+/// An aggregate that a PE has opened. Other PEs of its core, the helpers, may join parts of its
+/// body.
 struct Accumulation {
   Accumulators* owner = nullptr;
   const Task* opener = nullptr;  ///< the frame whose join is its first level
@@ -24,25 +25,26 @@ struct Accumulation {
   Cycles mergedAt = {};  ///< when the last of their subtotals has been added
 };
 
-/// A PE's accumulators, one for each depth of nested aggregates. The thesis has no such block.
+/// Computes a PE's aggregates, such as count and sum, with one accumulator for each depth of
+/// nesting. The thesis has no such block.
 ///
-/// Timing: folding a binding takes the ALU's time for the target, and a simple step, or two for a
-/// sum of floats. A PE that helps keeps a subtotal, which the owner adds in a step for each word,
-/// one helper at a time. Closing waits for all helpers, and then takes a step for each word, and
-/// for floats the rounding and any division.
+/// Timing: a step is the ALU's simple latency. Adding a match takes the ALU's time for the target
+/// expression, plus one step, or two for a sum of floats. A helper keeps a subtotal, which the
+/// owner adds in one step per word, one helper at a time. Closing an aggregate waits for all
+/// helpers, and then takes one step per word, plus, for floats, the rounding and any division.
 class Accumulators : public Block {
  public:
-  /// `onClosed` is told whether the aggregate had a result. If so, the task has become that of the
+  /// `onClosed` is told whether the aggregate had a result. If so, the task has moved on to the
   /// result's level.
   Accumulators(const sc_core::sc_module_name& name, Clock& clock, const Alu::Config& latencies,
                unsigned depth, Alu& alu, std::function<void(bool hasResult, Cycles at)> onClosed);
 
   void open(Task& task, const AggregateShape& shape);
   void fold(const Task& task, Cycles& time);
-  /// For the task that has opened its aggregate, at the end of its join.
+  /// Closes the aggregate that `task` opened, once the task's join has ended.
   void close(Task& task, Cycles at);
 
-  // For a task that another PE has handed over, at its start and at its end.
+  // Called at the start and at the end of a task that another PE has handed over.
   static void startHelping(Accumulation& accumulation) { ++accumulation.helpers; }
   static void stopHelping(Accumulation& accumulation, Cycles at);
 
@@ -60,10 +62,14 @@ class Accumulators : public Block {
   Task* closing_ = nullptr;
   Cycles closingSince_;
 
-  Counter opened_{*this, {"aggregates", "aggregates", "Aggregates opened"}};
-  Counter folded_{*this, {"folds", "bindings", "Bindings added to an aggregate"}};
+  Counter opened_{*this, {"aggregates", "aggregates",
+                          "Aggregates, such as a count or a sum, that the PE started"}};
+  Counter folded_{*this, {"folds", "bindings",
+                          "Matches of an aggregate's body that the PE accumulated"}};
   Counter waited_{*this,
-                  {"waiting_cycles", "cycles", "Time waiting for other PEs to finish their parts"}};
+                  {"waiting_cycles", "cycles",
+                   "Cycles that the PE waited for other PEs to finish their parts of its "
+                   "aggregates"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -6,14 +6,15 @@
 
 namespace joinsim::leapfrog {
 
-/// Stands before a PE's join, and answers from the core's ResultCache where Cached TrieJoin would.
-/// The thesis has no such block.
+/// Wraps a PE's join, and replays its matches from the core's ResultCache when the same slices have
+/// been intersected before, as in Cached TrieJoin. The thesis has no such block.
 ///
-/// The key is the addresses of the slices, which fix the matches whatever the rule or the tier.
+/// The key is the addresses of the slices. They determine the matches, whichever rule or trie the
+/// slices come from.
 ///
 /// Ports: those of the join.
-/// Timing: the cache's, for the lookup and for each match that it gives. Other levels, and joins
-/// within a range, pass through in no time.
+/// Timing: the lookup and each replayed match take the cache's time. Levels that are not worth
+/// caching, and joins limited to a range of keys, pass through with no delay.
 class CachedJoin final : public Intersector {
  public:
   CachedJoin(const sc_core::sc_module_name& name, Clock& clock, memory::ResultCache& cache,

@@ -60,7 +60,8 @@ void ConditionFilter::end(Cycles at) {
   closes ? accumulators_->close(*task_, at) : respondWithEnd(at);
 }
 
-// Returns whether any key is left. That is asked first, so that no ±1 wraps.
+// Narrows `range` by a bound, and returns whether any key is left. That is tested first, so that
+// adding or subtracting 1 cannot wrap.
 bool ConditionFilter::narrow(KeyRange& range, const Constraint& bound, Cycles& time) {
   using enum Comparison;
   const auto limit = alu_.evaluate(bound.right, bound.type, task_->values, time);
@@ -133,7 +134,8 @@ void ConditionFilter::examine(Key value, Cycles at) {
   probe(at);
 }
 
-// Matches only grow, so each slice is searched once from its start to its end.
+// Looks for the match in the negated clauses. Matches come in ascending order, so each slice is
+// searched only once from its start to its end.
 void ConditionFilter::probe(Cycles at) {
   while (probing_ < probes_.size()) {
     const Negation& negation = conditions_->negations[probing_];
@@ -174,7 +176,8 @@ Cycles ConditionFilter::record(const TrieRepr::Response& response) {
   return response.at;
 }
 
-// Through a Process, or a long row of rejections would be as deep a recursion.
+// Goes on from a Process, since a direct call would recurse once for each of a long series of
+// rejections.
 void ConditionFilter::reject(Cycles at) {
   ++rejected_;
   goOn_.wakeAt(at);

@@ -14,18 +14,19 @@
 
 namespace joinsim::leapfrog {
 
-/// Stands before a PE's join, and lets through the matches that meet their level's conditions.
-/// The thesis has no such block.
+/// Wraps a PE's join, and passes on only the matches that meet their level's conditions:
+/// comparisons, negated atoms and host calls. The thesis has no such block.
 ///
-/// Bounds become the join's range, so they are seeks. Each match is then tested, and sought in the
-/// slices of the negated clauses. The host calls come last. A level without clauses has the one
-/// value that its bounds allow, or the values of its sequence. At the last level of an aggregate,
-/// the matches go to its Accumulators and not on to the handler.
+/// Bounds, such as x < 10, narrow the join's range, so the join seeks past the excluded keys. Each
+/// match is then tested, and looked up in the slices of the negated clauses. The host calls come
+/// last. A level without clauses has the one value that its bounds allow, or the values of its
+/// sequence. At the last level of an aggregate, the matches go to its Accumulators and not on to
+/// the handler.
 ///
 /// Ports: those of the join, and one more memory socket for its own iterator.
-/// Timing: the ALU's, for the bounds before the join starts and for the tests after each match.
-/// Then, for one negated clause after another, a seek if one is needed, and a comparison.
-/// A level without conditions passes through in no time.
+/// Timing: the ALU evaluates the bounds before the join starts, and the tests after each match.
+/// Each negated clause in turn then takes a seek, if one is needed, and a comparison. A level
+/// without conditions passes through with no delay.
 class ConditionFilter final : public Intersector {
  public:
   struct Setup {
@@ -33,7 +34,8 @@ class ConditionFilter final : public Intersector {
     const TrieRepr::Config& iterator;
     const Widths& widths;
     HostCalls* hostCalls;
-    /// Launches the task anew, which has gone on to the level of an aggregate's result.
+    /// Starts the task's join again, after the task has moved on to the level of an aggregate's
+    /// result.
     std::function<void(Cycles at)> relaunch;
   };
 
@@ -92,7 +94,9 @@ class ConditionFilter final : public Intersector {
   std::size_t called_ = 0;
 
   Counter rejected_{
-      *this, {"rejected", "matches", "Matches that failed a test, a negation or a host call"}};
+      *this, {"rejected", "matches",
+              "Matches that the PE's ConditionFilter dropped because they failed a test, a "
+              "negated atom or a host call"}};
 };
 
 }  // namespace joinsim::leapfrog

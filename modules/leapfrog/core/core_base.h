@@ -9,7 +9,8 @@
 
 namespace joinsim::leapfrog {
 
-/// What a unit needs of its core: LeapfrogTriejoinCore, or a user's block.
+/// The interface of a core, as its unit sees it. LeapfrogTriejoinCore implements it, and so does
+/// the wrapper of a user's core.
 class CoreBase : public Block, public IdleSignal, public PeOwner {
  public:
   sc_core::sc_fifo_in<Task> tasks{"tasks"};

@@ -10,7 +10,7 @@
 
 namespace joinsim::leapfrog {
 
-/// The way from the PEs to the host.
+/// The interface through which PEs call the host CPU.
 class HostCalls {
  public:
   struct Exchange {
@@ -28,14 +28,15 @@ class HostCalls {
   ~HostCalls() = default;
 };
 
-/// Makes a PE's host calls, one at a time. The PE waits for each.
+/// Makes a PE's calls to the host CPU, one at a time. The PE waits for each reply.
 class HostCaller : public Block {
  public:
-  /// `onDone` is told whether the call had a value, and that agreed with what was bound.
+  /// `onDone` is told whether the call succeeded: it gave a value, and the value agreed with the
+  /// variables that were already bound.
   HostCaller(const sc_core::sc_module_name& name, Clock& clock, HostCalls& port,
              std::function<void(bool holds, Cycles at)> onDone);
 
-  /// Its results go to `variables`.
+  /// Starts a call in cycle `at`. The results are written to `variables`.
   void call(const HostCall& call, std::span<Value> variables, Cycles at);
 
   Cycles waited() const { return Cycles(waited_.value()); }
@@ -52,7 +53,8 @@ class HostCaller : public Block {
   std::span<Value> variables_;
   Cycles since_;
 
-  Counter waited_{*this, {"waiting_cycles", "cycles", "Time waiting for the host's replies"}};
+  Counter waited_{*this, {"waiting_cycles", "cycles",
+                          "Cycles that the PE waited for replies from the host CPU"}};
 };
 
 }  // namespace joinsim::leapfrog

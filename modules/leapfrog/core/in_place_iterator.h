@@ -7,9 +7,9 @@
 
 namespace joinsim::leapfrog {
 
-/// For fast timing: stands in for a TrieRepr that only gallops and bisects, while the rest of its
-/// slice lies in one resident page. It makes the same reads in the same cycles. No read can miss,
-/// so it needs no state machine.
+/// A shortcut of fast timing: does a TrieRepr's work with plain loops, while the rest of its slice
+/// lies in one resident page. No read can miss there, so no state machine is needed. The reads and
+/// their cycles are the TrieRepr's own. Line compare and interpolation are not covered.
 class InPlaceIterator {
  public:
   static bool canStandIn(const TrieRepr& iterator, Cycles at) {
@@ -26,7 +26,8 @@ class InPlaceIterator {
   Key value() const { return node_->value; }
   Cycles horizon() const { return owner_.reader_.horizon(); }
 
-  // Each moves `time` to its response and adds to `waited`. It returns false at the end.
+  // Each operation moves `time` to its response, adds its memory wait to `waited`, and returns
+  // false at the end of the slice.
 
   bool next(Cycles& time, Cycles& waited) {
     ++owner_.nexts_;

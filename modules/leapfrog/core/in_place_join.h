@@ -7,11 +7,12 @@
 
 namespace joinsim::leapfrog {
 
-/// For fast timing: takes a LeapfrogJoin of two InPlaceIterators from one match to the next. This
-/// is where a dense join spends most of the host's time.
+/// A shortcut of fast timing: advances a LeapfrogJoin of two InPlaceIterators from one match to the
+/// next. A dense join spends most of its simulation time here.
 class InPlaceJoin {
  public:
-  /// What it did, up to the response of the last operation. The SEARCH on that is still to come.
+  /// What run() did, up to the response of the last iterator operation. The SEARCH that follows
+  /// that response is left to the caller.
   struct Outcome {
     bool atEnd = false;
     bool isMatch = false;
@@ -36,7 +37,7 @@ class InPlaceJoin {
   }
 
  private:
-  /// Returns whether it has come to a match.
+  /// Returns whether the iterators have reached a match.
   bool advance(InPlaceIterator& leading, InPlaceIterator& lagging) {
     ++outcome_.advances;
     outcome_.atEnd = !leading.next(outcome_.at += config_.advance, outcome_.waited);

@@ -8,15 +8,16 @@
 
 namespace joinsim::leapfrog {
 
-/// Guesses from the keys where a seek's target lies in a long slice, as interpolator.sv does.
+/// Estimates from the key values where a seek's target lies in a long slice, as interpolator.sv
+/// does.
 ///
-/// Keys differ by at least one, so a target that is d beyond a key is at most d nodes further on.
-/// A seek probes there first, which is direct addressing if the keys are dense. Within a bracket it
-/// takes the keys to be evenly spread, and divides a bit a cycle. After a few guesses it bisects,
-/// so that skewed keys cost no more than those.
+/// Keys differ by at least one, so a target that is d beyond a key is at most d nodes further on. A
+/// seek probes there first, which is direct addressing if the keys are dense. Once the target lies
+/// between two probes, the seek assumes evenly spread keys, and divides at one bit per cycle. After
+/// kMostGuesses it falls back to binary search, so skewed keys waste only that many probes.
 class Interpolation {
  public:
-  /// Shorter distances, in keys or in nodes, are left to galloping and bisecting.
+  /// Shorter distances, in keys or in nodes, are left to exponential and binary search.
   static constexpr std::uint32_t kFar = 32;
   static constexpr unsigned kMostGuesses = 4;
 

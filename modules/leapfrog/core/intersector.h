@@ -20,7 +20,7 @@ struct ProbeState {
   TrieReprSnapshot position;
 };
 
-/// What a join reads from a ResultCache, or builds there.
+/// The ResultCache entry that a CachedJoin is replaying or building.
 struct CachedJoinState {
   std::size_t recordWords = 0;
   memory::ResultCache::Entry* reading = nullptr;
@@ -37,16 +37,17 @@ struct JoinSnapshot {
   CachedJoinState cached;          ///< a CachedJoin's
 };
 
-/// Matches that a join may take by itself, as if it had been resumed after a pause at each.
+/// Lets a join collect up to `room` matches without responding to each. It is timed as if it had
+/// been resumed `pause` cycles after each match.
 struct MatchBatch {
   std::vector<Key>& values;
   std::size_t room = 0;
   Cycles pause;
-  Cycles resumedAt;  ///< after the last of them
+  Cycles resumedAt;  ///< after the last match collected
 };
 
-/// What a processing element asks of its join. LeapfrogJoin is the transaction-level one, and
-/// RtlJoin puts RTL in its place.
+/// The interface of a PE's join, which finds the keys that several slices have in common.
+/// LeapfrogJoin is the transaction-level model, and RtlJoin runs the RTL.
 ///
 /// Each of lfj(), unstall() and restore() starts in cycle `at` and leads to one response: a match,
 /// at which the join stalls, or the end of the intersection. The listener is told the cycle of the
@@ -55,15 +56,16 @@ class Intersector : public Block {
  public:
   virtual InitiatorSocket& memory(unsigned iterator) = 0;
 
-  /// Starts to intersect the slices whose headers are at `slices`, within `range`.
+  /// Starts a leapfrog join: intersects the slices whose headers are at `slices`, within `range`.
   virtual void lfj(std::span<const NodeAddress> slices, KeyRange range, Cycles at) = 0;
   virtual void unstall(Cycles at) = 0;
-  /// The same, for a caller that needs no response to each match. The join need not take any.
+  /// As unstall(), for a caller that needs no response to each match. The join may add matches to
+  /// the batch, but need not.
   virtual void unstallTaking(MatchBatch& /*batch*/, Cycles at) { unstall(at); }
   /// Goes on from the match at which `snapshot` was saved.
   virtual void restore(const JoinSnapshot& snapshot, Cycles at) = 0;
 
-  /// These pages have changed. Only a user's block may have kept anything of them.
+  /// Says that these pages have changed. Only a user's block may have cached data from them.
   virtual void invalidate(PageRange /*pages*/) {}
 
   // While stalled at a match:
@@ -74,7 +76,7 @@ class Intersector : public Block {
   /// Whether the last response was a match.
   bool matched() const { return matched_; }
 
-  /// All the time so far for which the join waited on memory.
+  /// The total time that the join has waited for memory.
   const MemoryWait& memoryWait() const { return memoryWait_; }
 
   void setListener(std::function<void(Cycles)> listener) { listener_ = std::move(listener); }

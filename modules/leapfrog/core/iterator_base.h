@@ -16,7 +16,8 @@ struct TrieReprSnapshot {
   TrieNode node;
 };
 
-/// What a join needs of an iterator: TrieRepr, or a user's block.
+/// The interface of an iterator over one slice, as its join sees it. TrieRepr implements it, and so
+/// does the wrapper of a user's iterator.
 class IteratorBase : public Block {
  public:
   struct Response {
@@ -29,16 +30,18 @@ class IteratorBase : public Block {
 
   virtual InitiatorSocket& memory() = 0;
 
-  // Each starts in cycle `at`, and gives its response if that is already known. After a response
-  // that is at the end, only open() and restorePosition() may follow.
-  /// configureSlice and the first next: goes to the first node of the slice with this header.
+  // Each operation starts in cycle `at`, and returns its response if that is already known.
+  // Otherwise the Listener gets it later. After a response with `atEnd`, only open() and
+  // restorePosition() may follow.
+  /// Goes to the first node of the slice with this header: the thesis's configureSlice and first
+  /// next.
   virtual std::optional<Response> open(NodeAddress header, Cycles at) = 0;
   virtual std::optional<Response> next(Cycles at) = 0;
   virtual std::optional<Response> seek(Key target, Cycles at) = 0;
 
   virtual void restorePosition(const TrieReprSnapshot& snapshot) = 0;
 
-  /// These pages have changed. A TrieRepr keeps nothing from one slice to the next.
+  /// Says that these pages have changed. A TrieRepr keeps nothing from one slice to the next.
   virtual void invalidate(PageRange /*pages*/) {}
 
   const TrieReprSnapshot& getSnapshot() const { return registers_; }

@@ -1,14 +1,13 @@
 #include "modules/leapfrog/core/leapfrog_join.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "modules/leapfrog/core/in_place_join.h"
 
 namespace joinsim::leapfrog {
 namespace {
 
-// The two ways in which a step of the join reaches an iterator.
+// A step of the join calls its iterators through one of these, with or without logging events.
 constexpr auto kWithEvents = [](auto& iterator) -> auto& {
   return iterator;
 };
@@ -23,11 +22,14 @@ template <class Step>
 
 void LeapfrogJoinConfig::declare(Parameters& parameters) {
   parameters.add("join.search_cycles", search, kAtLeastOneCycle,
-                 "SEARCH: comparing all keys and issuing the seeks");
+                 "Cycles that a PE's join takes to compare its iterators' keys and issue seeks to "
+                 "those behind (state SEARCH)");
   parameters.add("join.response_cycles", response, kAnyLatency,
-                 "STALL: passing a match, or the end of the join, to the match handler");
+                 "Cycles that a PE's join takes to report a match, or its end, to the match "
+                 "handler (state STALL)");
   parameters.add("join.advance_cycles", advance, kAnyLatency,
-                 "UNSTALL and ADVANCE: from being resumed until the next is issued");
+                 "Cycles from resuming a PE's join after a match until it tells an iterator to "
+                 "step on (states UNSTALL and ADVANCE)");
   parameters.addGroup("iterator", iterator);
 }
 
@@ -53,7 +55,8 @@ void LeapfrogJoinOver<Iterator>::start_of_simulation() {
   }
 }
 
-// One branch for a whole step. One at each event of each iterator would cost fast timing 4%.
+// Tests for logging once per step. A test at each event of each iterator would slow fast timing by
+// 4%.
 template <class Iterator>
 template <class Step>
 void LeapfrogJoinOver<Iterator>::run(Step step) {
@@ -197,7 +200,8 @@ void LeapfrogJoinOver<Iterator>::search(Round round, Reach reach, Iterators acti
   suspended_ = round;
 }
 
-// A rule's later atoms are those that start at a root, which is the longest slice of a trie.
+// Gives the interpolator to the last iterator that must seek. A rule's later atoms are those that
+// start at a root, which is the longest slice of a trie.
 template <class Iterator>
 void LeapfrogJoinOver<Iterator>::lendInterpolator(Key target) {
   if constexpr (std::is_same_v<Iterator, TrieRepr>) {

@@ -18,15 +18,17 @@ struct LeapfrogJoinConfig {
   void declare(Parameters& parameters);
 };
 
-/// Intersects the slices of its iterators (thesis 4.1 and Figure 4.3).
+/// A leapfrog join: finds the keys that the slices of its iterators have in common (thesis 4.1 and
+/// Figure 4.3). The iterators that lag seek the largest current key, until all agree.
 ///
 /// Ports: one memory socket per iterator.
-/// Timing: SEARCH starts when the slowest iterator has answered, and sends all lagging iterators
-/// to the maximum at once. After a match, the iterator at the rotation pointer advances.
-/// The range takes part in SEARCH: its lowest key counts towards the maximum, and a maximum above
-/// its highest ends the join. Of the iterators that seek together, the last has the interpolator.
+/// Timing: SEARCH starts when the slowest iterator has answered, and sends all lagging iterators to
+/// the maximum at once. After a match, one iterator steps to its next key, each taking this turn in
+/// rotation. The range takes part in SEARCH: its lowest key counts towards the maximum, and a
+/// maximum above its highest ends the join. Of the iterators that seek together, the last has the
+/// interpolator.
 ///
-/// It is a template so that the calls of a TrieRepr are inlined.
+/// The class is a template so that the calls of a TrieRepr are inlined.
 template <class Iterator>
 class LeapfrogJoinOver final : public Intersector {
  public:
@@ -55,7 +57,7 @@ class LeapfrogJoinOver final : public Intersector {
   /// The operations that were issued together, and what their responses have shown.
   struct Round {
     unsigned outstanding = 0;
-    IteratorBase::Response slowest = {};  ///< but at the end if any was
+    IteratorBase::Response slowest = {};  ///< with atEnd set if any response had it
 
     void await(const std::optional<IteratorBase::Response>& response) {
       if (response) {
@@ -89,18 +91,21 @@ class LeapfrogJoinOver final : public Intersector {
   std::vector<std::unique_ptr<Iterator>> iterators_;
   std::span<const std::unique_ptr<Iterator>> active_;
   unsigned pointer_ = 0;
-  bool isLogged_ = false;  ///< it, or one of its iterators
+  bool isLogged_ = false;  ///< the join or one of its iterators is logged
   KeyRange range_;
   Round suspended_;
 
-  Counter searches_{*this, {"searches", "steps", "Visits to the SEARCH state"}};
-  Counter matches_{*this, {"matches", "matches", "Values found in all slices, at any level"}};
+  Counter searches_{*this, {"searches", "steps",
+                            "Times that the join compared its iterators' keys (state SEARCH)"}};
+  Counter matches_{*this, {"matches", "matches",
+                           "Values that the join found in all of its iterators' lists, for any "
+                           "variable"}};
 };
 
 extern template class LeapfrogJoinOver<TrieRepr>;
 using LeapfrogJoin = LeapfrogJoinOver<TrieRepr>;
 
-/// Over TrieReprs, or over their replacements.
+/// Makes a join whose iterators are TrieReprs, or the user's replacement for them.
 std::unique_ptr<Intersector> makeLeapfrogJoin(const char* name, Clock& clock,
                                               const LeapfrogJoinConfig& config, unsigned iterators);
 

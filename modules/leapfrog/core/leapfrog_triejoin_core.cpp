@@ -24,18 +24,23 @@ std::vector<std::unique_ptr<ProcessingElement>> makePes(Clock& clock,
 }  // namespace
 
 void LeapfrogTriejoinCore::Config::declare(Parameters& parameters) {
-  parameters.add("pes", pes, "PEs", {1, 256}, "Processing elements in each unit (pNumPEs)");
+  parameters.add("pes", pes, "PEs", {1, 256},
+                 "Processing elements (PEs) in each unit. Each runs one join task at a time (the "
+                 "thesis's pNumPEs)");
   parameters.add(
       "rtl_pes", rtlPes, "PEs", {0, 256},
-      "Of those, the PEs whose join is Verilated RTL, which ignores the join and iterator keys");
+      "PEs in each unit whose join is simulated as RTL, with Verilator. These PEs ignore the join "
+      "and iterator keys");
   pe.declare(parameters);
   scheduler.declare(parameters);
   parameters.add(
       "handlers", handlers, "handlers", {1, 256},
-      "Match handlers in each core, up to one a PE. Each serves its own share of the PEs");
+      "Match handlers in each unit, which turn the PEs' matches into results or child tasks. Each "
+      "serves a fixed share of the PEs, and at most one per PE is used");
   handler.declare(parameters);
   parameters.addGroup("result_cache", resultCache);
-  declareQueue(parameters, "children", children, "child tasks on their way to a core's scheduler");
+  declareQueue(parameters, "children", children,
+               "child tasks from a unit's match handlers to its scheduler");
 }
 
 LeapfrogTriejoinCore::LeapfrogTriejoinCore(const sc_core::sc_module_name& name, Clock& clock,

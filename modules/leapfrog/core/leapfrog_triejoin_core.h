@@ -14,8 +14,8 @@ namespace joinsim::leapfrog {
 /// A pool of PEs that traverses a join depth first (thesis 4.2 and Figure 4.4).
 ///
 /// Ports: `tasks` in; `results` and `spills` out; `spillRule`; one memory socket per iterator.
-/// Timing: that of its PEs and of the Scheduler and MatchHandlers which they share. Each queue
-/// has one write port, which the handlers have in turn.
+/// Timing: that of its PEs and of the Scheduler and MatchHandlers which they share. Each queue has
+/// one write port, which the handlers share round robin.
 class LeapfrogTriejoinCore final : public CoreBase {
  public:
   struct Config {
@@ -23,7 +23,7 @@ class LeapfrogTriejoinCore final : public CoreBase {
     unsigned handlers = 1;
     unsigned rtlPes = 0;
     IntersectorFactory rtlJoin;   ///< makes the joins of the first rtlPes PEs
-    IntersectorFactory makeJoin;  ///< makes those of the others, if they are not LeapfrogJoins
+    IntersectorFactory makeJoin;  ///< makes the other PEs' joins; LeapfrogJoins if empty
     ProcessingElement::Config pe;
     Scheduler::Config scheduler;
     MatchHandler::Config handler;

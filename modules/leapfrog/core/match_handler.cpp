@@ -7,22 +7,32 @@ namespace joinsim::leapfrog {
 
 void MatchHandler::Config::declare(Parameters& parameters) {
   parameters.add("handler.result_cycles", result, kAtLeastOneCycle,
-                 "Taking a match of the last variable, binding it and queueing the result");
+                 "Cycles that a match handler takes to turn a match of a rule's last variable "
+                 "into a result and queue it");
   parameters.add("handler.child_cycles", child, kAtLeastOneCycle,
-                 "Taking any other match, binding it, building the child task and routing it");
+                 "Cycles that a match handler takes to turn a match of any variable but the last "
+                 "into a child task, which joins the next variable, and route it");
   parameters.add("handler.end_cycles", end, kAtLeastOneCycle,
-                 "Taking the end of a join and checking the PE's stack");
+                 "Cycles that a match handler takes, when a PE's join ends, to check the PE's "
+                 "stack for a join to resume");
   parameters.addChoice(
       "handler.on_full_spill_queue", onFullSpillQueue, {"keep", "wait"},
-      "Run the child here, or wait for room as the thesis does, which can deadlock");
+      "What a match handler does with a child task to be spilled (sent to the arbiter) when the "
+      "spill queue is full: keep runs it in this unit; wait stalls until there is room, as in the "
+      "thesis, and can deadlock");
   parameters.addChoice("pe.last_variable", lastVariable, {"stall", "stream"},
-                       "A PE stalls for the handler at each result, or goes on and fills a buffer");
-  parameters.add("pe.result_buffer", resultBuffer, "results", {2, 256}, "Room in that buffer");
+                       "How a PE delivers matches of a rule's last variable: stall waits for the "
+                       "match handler at each one; stream collects them in the PE's result buffer "
+                       "and goes on");
+  parameters.add("pe.result_buffer", resultBuffer, "results", {2, 256},
+                 "Results that each PE's result buffer holds, when pe.last_variable is stream");
   parameters.add("pe.emit_cycles", emit, kAtLeastOneCycle,
-                 "Putting a result there, or counting it");
+                 "Cycles that a PE takes to put a result in its result buffer (pe.last_variable: "
+                 "stream) or to count it (pe.counting: on)");
   parameters.addSwitch("pe.counting", counts,
-                       "PEs only count the results of a streamed relation that has .printsize and "
-                       "no .output. The check is then of the count alone");
+                       "With on, PEs count results and do not send them, for a relation that is "
+                       "not stored as a trie and has .printsize but no .output. Only the count is "
+                       "then checked");
 }
 
 MatchHandler::MatchHandler(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
@@ -192,8 +202,9 @@ void MatchHandler::setDraining(bool draining) {
   handle_.wake();
 }
 
-// Fast timing gathers further results without waking for each. It goes on while a PE is waiting
-// whenever the handler comes free, since one that joins the queue meanwhile loses little.
+// Fast timing gathers further results without waking for each. The loop goes on as long as some PE
+// is already waiting when the handler comes free. A PE that asks meanwhile is served late, but
+// loses little.
 void MatchHandler::workAhead(Cycles freeAt) {
   const Cycles until = clock_.now() + std::min(kLead, clock_.quantum());
   isWorkingAhead_ = true;
@@ -210,7 +221,8 @@ void MatchHandler::workAhead(Cycles freeAt) {
   responses_.occupyUntil(freeAt);
 }
 
-// Returns when the handler is free. A lone PE never waits for it, and so fills its burst at once.
+// Returns the cycle in which the handler is free. A lone PE never waits for the handler, and so
+// fills its burst at once.
 Cycles MatchHandler::resume(unsigned pe, Cycles at) {
   ProcessingElement& element = *pes_[pe];
   const bool isAlone = pes_.size() == 1;

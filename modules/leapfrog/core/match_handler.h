@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 
 #include "modules/base/block.h"
@@ -11,21 +10,24 @@
 
 namespace joinsim::leapfrog {
 
-/// Decides whether a child task is better run elsewhere.
+/// Decides whether to spill a child task: to send it to the arbiter, because another unit may run
+/// it better.
 class SpillRule : public virtual sc_core::sc_interface {
  public:
   virtual bool maySpill() const { return true; }
   virtual bool shouldSpill(const Task& child) const = 0;
 };
 
-/// Acts on the responses of a core's joins (thesis 4.2.4): emits a result, makes a child task, or
-/// unwinds a stack. That the PEs share one is an inference from the thesis's PE scaling.
+/// Acts on the responses of a core's joins (thesis 4.2.4). A match of the last variable becomes a
+/// result, any other match becomes a child task for the next variable, and the end of a join pops
+/// the PE's stack. The thesis does not say that PEs share a handler; that is inferred from how its
+/// PEs scale.
 ///
 /// Ports: those of the core's queues; `spillRule` chooses between the children and the spills.
-/// Timing: one response at a time, PEs in round-robin order. It asks the spill rule in the last
-/// cycle but one of a step, and for its turn at a queue from the last on. It then holds the queue's
-/// port for a cycle a beat. A PE that streams or counts comes to it only when its buffer is full or
-/// its join has ended.
+/// Timing: one response at a time, PEs in round-robin order. The handler asks the spill rule in the
+/// second-last cycle of a step, and requests the queue's write port from the last cycle on. It then
+/// holds the port for one cycle per beat. A PE that streams or counts its results needs the handler
+/// only when its buffer is full or its join has ended.
 class MatchHandler : public Block {
  public:
   enum class FullSpillQueue : std::uint8_t { keep, wait };
@@ -41,7 +43,7 @@ class MatchHandler : public Block {
     unsigned resultBuffer = 16;
     Cycles emit{1};
     bool counts = false;
-    unsigned beatResults = 1;  ///< the width of the way out of that buffer
+    unsigned beatResults = 1;  ///< results that leave a PE's buffer in one beat
     unsigned fastBurst = 64;   ///< how many results fast timing may send at once
 
     void declare(Parameters& parameters);
@@ -75,14 +77,14 @@ class MatchHandler : public Block {
   MatchHandler(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
                const Share& share, Shared& shared);
 
-  /// While draining, it takes every response for the end of its join.
+  /// While draining, the handler treats every response as the end of its join.
   void setDraining(bool draining);
 
   void restart() override { responses_.restart(); }
   std::string waitingFor() const override;
 
  private:
-  static constexpr Cycles kLead{64};  ///< of workAhead()
+  static constexpr Cycles kLead{64};  ///< how far workAhead() may lead the clock
 
   enum class Step : std::uint8_t { none, emitResult, queueChild, spillChild, unwind, routeChild };
 
@@ -107,7 +109,7 @@ class MatchHandler : public Block {
   Clock& clock_;
   Process handle_;
   const Config config_;
-  const std::size_t gathered_;  ///< results to a burst, where the hardware sends each by itself
+  const std::size_t gathered_;  ///< results that fast timing gathers into one burst; else 1
   const PePool pes_;
   const unsigned firstPe_;
   const unsigned index_;
@@ -124,14 +126,23 @@ class MatchHandler : public Block {
   Cycles respondedAt_;  ///< while working ahead
 
   Track activity_{*this, "step", Track::Kind::state, {"", "result", "child", "spill", "end"}};
-  Counter emitted_{*this, {"results", "tuples", "Results emitted"}};
-  Counter kept_{*this, {"children", "tasks", "Child tasks kept in this core"}};
-  Counter spilled_{*this, {"spills", "tasks", "Child tasks sent to the arbiter"}};
+  Counter emitted_{*this, {"results", "tuples",
+                           "Results produced by the PEs that this match handler serves"}};
+  Counter kept_{*this, {"children", "tasks",
+                        "Child tasks that the match handler kept in its own unit"}};
+  Counter spilled_{*this, {"spills", "tasks",
+                           "Child tasks that the match handler spilled: sent to the arbiter, to "
+                           "be routed to a unit"}};
   Counter refused_{*this,
-                   {"spills_refused", "tasks", "Children kept because the spill queue was full"}};
+                   {"spills_refused", "tasks",
+                    "Child tasks kept in the unit only because its spill queue to the arbiter "
+                    "was full"}};
   Counter blockedCycles_{
-      *this, {"blocked_cycles", "cycles", "Time waiting for room in a queue, or for its port"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time spent handling responses"}};
+      *this, {"blocked_cycles", "cycles",
+              "Cycles that the match handler waited for room in a queue, or for the queue's "
+              "write port"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles",
+                              "Cycles that the match handler spent on matches and ends of joins"}};
 };
 
 }  // namespace joinsim::leapfrog

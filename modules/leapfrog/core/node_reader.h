@@ -32,10 +32,11 @@ inline Payload& prepareNodeRead(ReusedPayload& payload, NodeAddress address,
                          nodes.first(nodesInLine(address, static_cast<unsigned>(nodes.size()))));
 }
 
-/// An iterator's way to memory: reads a node and its neighbours in the line.
+/// An iterator's memory port: reads a node and those after it in the same line.
 ///
-/// This is where the timing modes part. An accurate read is a non-blocking transaction. A fast read
-/// of a resident page takes the nodes in place, ahead of time as far as the cache allows.
+/// The timing modes differ here. An accurate read is a non-blocking transaction. A fast read of a
+/// resident page takes the nodes in place, through a pointer into the cache, and ahead of time as
+/// far as the cache allows.
 class NodeReader {
  public:
   NodeReader(Traced& owner, Clock& clock, Process& client, unsigned nodesPerRead);
@@ -78,7 +79,8 @@ class NodeReader {
     stall_.hold(arrival_ - missStall_.cycles, arrival_, true);
     return buffer_.data();
   }
-  /// Returns whether the read can be made in place. If not, it has been sent or put off.
+  /// Returns whether the read can be made in place. If not, it has been sent as a transaction, or
+  /// postponed.
   [[gnu::noinline]] bool turnTo(NodeAddress address, Cycles time);
   void askForDirectory();
   void onResponse(Cycles at);

@@ -7,7 +7,8 @@
 #include "tlm_sockets/clock/port_calendar.h"
 #include "tlm_sockets/extensions.h"
 
-// How an iterator reads a cache in fast timing: DMI that follows the pages as they come and go.
+// The types through which an iterator reads a page cache in fast timing: a form of DMI that stays
+// valid as pages are filled and evicted.
 namespace joinsim::leapfrog {
 
 /// How an entry of a cache has been used.
@@ -40,16 +41,18 @@ struct ReadPorts {
   Cycles after;           ///< from its turn there until its data
   bool areShared = true;  ///< by several joins
 
-  /// Returns the cycle of its turn.
+  /// Books the bank of `address` for a read in cycle `at`. Returns the cycle in which the read gets
+  /// the port.
   Cycles book(NodeAddress address, Cycles at) const {
     return banks->book(at + before, address.index() / kLineNodes & bankMask);
   }
-  /// The same for the replay of a read, which has been counted.
+  /// As book(), for the replay of a read that has been counted already.
   Cycles bookAgain(NodeAddress address, Cycles at) const {
     return banks->bookUncounted(at + before, address.index() / kLineNodes & bankMask);
   }
 };
 
+/// Lets an iterator find the resident pages of a cache without a transaction.
 class PageDirectory {
  public:
   /// Null if the page is absent.
@@ -66,7 +69,8 @@ class PageDirectory {
   Cycles horizon_;
 };
 
-/// On a DMI request. A SharedMem gives its ports, and a PageCache before it adds its directory.
+/// An extension of a DMI request. A SharedMem fills in its ports, and a PageCache in front of it
+/// adds its directory.
 struct DirectReads : CopyableExtension<DirectReads> {
   ReadPorts ports;
   PageDirectory* directory = nullptr;

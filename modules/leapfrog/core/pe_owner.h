@@ -7,7 +7,7 @@
 
 namespace joinsim::leapfrog {
 
-/// Where the time of some PEs has gone, summed over them.
+/// A breakdown of the time of several PEs, summed over them.
 struct PeTimes {
   /// Parts of the busy time. The rest of it is control.
   struct Waits {
@@ -21,16 +21,16 @@ struct PeTimes {
   std::optional<Waits> waits;  ///< unknown inside a user's block
 };
 
-/// What is asked of a block with PEs, be it a core or a whole unit.
+/// The interface of a block that contains PEs: a core or a whole unit.
 class PeOwner {
  public:
   virtual unsigned busyPes() const = 0;
   /// Wakes `observer` at each change of busyPes().
   virtual void observeBusyPes(Process& observer) = 0;
   virtual PeTimes times() const = 0;
-  /// While draining, it may drop its work.
+  /// While draining, the block may drop its work.
   virtual void setDraining(bool draining) = 0;
-  /// Forgets what it has kept of pages that have changed. It is idle when this is called.
+  /// Drops any cached data from pages that have changed. The block is idle when this is called.
   virtual void invalidate(PageRange pages) = 0;
 
  protected:

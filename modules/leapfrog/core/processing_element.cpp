@@ -14,9 +14,13 @@ TrieRepr::Config withoutInterpolator(TrieRepr::Config iterator) {
 
 void ProcessingElement::Config::declare(Parameters& parameters) {
   parameters.add("pe.configure_cycles", configure, kAnyLatency,
-                 "Pointing the iterators at a task's slices and launching the join");
-  parameters.add("pe.push_cycles", push, kAnyLatency, "Saving a stalled join on the stack");
-  parameters.add("pe.pop_cycles", pop, kAnyLatency, "Restoring a join from the stack");
+                 "Cycles that a PE takes to start a task: it points its iterators at the sorted "
+                 "lists to intersect, and launches the join");
+  parameters.add("pe.push_cycles", push, kAnyLatency,
+                 "Cycles that a PE takes to save a stalled join on its stack, before it runs a "
+                 "child task");
+  parameters.add("pe.pop_cycles", pop, kAnyLatency,
+                 "Cycles that a PE takes to restore a suspended join from its stack");
   join.declare(parameters);
   parameters.addGroup("alu", alu);
   parameters.addGroup("alu.float", alu.floats);

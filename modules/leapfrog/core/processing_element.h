@@ -14,7 +14,8 @@
 
 namespace joinsim::leapfrog {
 
-/// A join with a depth-first stack of suspended tasks (thesis 4.2.3).
+/// A processing element (PE): runs one task's join at a time, and keeps a stack of suspended tasks
+/// so that it can search depth first (thesis 4.2.3).
 ///
 /// Ports: the memory sockets of its join. The scheduler and the match handler call the methods,
 /// each with the cycle in which it takes effect.
@@ -31,13 +32,12 @@ class ProcessingElement : public Block {
     void declare(Parameters& parameters);
   };
 
-  /// Its join is a LeapfrogJoin, unless `makeJoin` is given. With `cache`, a CachedJoin stands
-  /// before it.
+  /// The join is a LeapfrogJoin, unless `makeJoin` is given. With `cache`, a CachedJoin wraps it.
   ProcessingElement(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
                     const Widths& widths, const IntersectorFactory& makeJoin = {},
                     memory::ResultCache* cache = nullptr);
 
-  /// Its join, as seen through the ConditionFilter if it has one.
+  /// The PE's join, as seen through the ConditionFilter if there is one.
   Intersector& join() { return *front_; }
   const Intersector& join() const { return *front_; }
   const Task& task() const { return top_->task; }
@@ -63,9 +63,10 @@ class ProcessingElement : public Block {
     return batch.resumedAt;
   }
   std::size_t heldResults() const { return held_.size(); }
-  /// They are `gathered` if the hardware would have sent them one by one.
+  /// Moves the held results into `burst`. They are `gathered` if the hardware would have sent them
+  /// one by one.
   void releaseResults(ResultBurst& burst, bool gathered);
-  /// The next level under the current match.
+  /// Makes the task that joins the next variable under the current match.
   void buildChild(Task& child) const;
 
   void invalidate(PageRange pages) {
@@ -106,7 +107,7 @@ class ProcessingElement : public Block {
   std::vector<NodeAddress> slices_;
   std::vector<Key> held_;
   Cycles heldSince_;
-  Accumulation* helped_ = nullptr;  ///< another PE's, of which its first task is a part
+  Accumulation* helped_ = nullptr;  ///< another PE's aggregate, if this PE is helping with one
 
   Cycles busySince_ = Cycles::never();
   Cycles busyBefore_;
@@ -114,22 +115,28 @@ class ProcessingElement : public Block {
 
   Track level_{*this, "task", Track::Kind::numbered, {"level "}};
   Track stall_{*this, "stall", Track::Kind::state, {"", "waiting for its turn"}};
-  Counter tasks_{*this, {"tasks", "tasks", "Tasks run, those pushed on its own stack included"}};
-  Counter pushes_{*this, {"pushes", "frames", "Joins suspended on the stack"}};
+  Counter tasks_{*this, {"tasks", "tasks", "Tasks that the PE ran, including its own child tasks"}};
+  Counter pushes_{*this, {"pushes", "frames",
+                          "Joins that the PE suspended on its stack to run a child task"}};
   Counter busyCycles_{
-      *this, {"busy_cycles", "cycles", "Time with a task"}, [this] { return busyTime().count(); }};
+      *this, {"busy_cycles", "cycles",
+              "Cycles in which the PE had a task"}, [this] { return busyTime().count(); }};
   Counter contentionCycles_{
       *this,
       {"contention_cycles", "cycles",
-       "Time waiting for the handler, the scheduler, queue room or other PEs"},
+       "Cycles that the PE waited for the match handler, the scheduler, room in a queue or other "
+       "PEs"},
       [this] { return contention().count(); }};
   Counter readCycles_{
       *this,
-      {"memory_read_cycles", "cycles", "Time waiting for SharedMem, by the slowest iterator"},
+      {"memory_read_cycles", "cycles",
+       "Cycles that the PE's slowest iterator waited for reads of the unit's BRAM (SharedMem), "
+       "page misses excluded"},
       [this] { return (memoryWait().total - memoryWait().onMisses).count(); }};
   Counter missCycles_{
       *this,
-      {"page_miss_cycles", "cycles", "Time waiting for pages, by the slowest iterator"},
+      {"page_miss_cycles", "cycles",
+       "Cycles that the PE's slowest iterator waited on page cache misses"},
       [this] { return memoryWait().onMisses.count(); }};
 };
 

@@ -6,7 +6,8 @@ namespace joinsim::leapfrog {
 
 void Scheduler::Config::declare(Parameters& parameters) {
   parameters.add("scheduler.dispatch_cycles", dispatch, kAtLeastOneCycle,
-                 "Finding a PE for a task; the core dispatches one at a time");
+                 "Cycles that a unit's scheduler takes to give a task to a PE. It dispatches one "
+                 "task at a time");
 }
 
 Scheduler::Scheduler(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
@@ -63,7 +64,8 @@ void Scheduler::dispatchChild(Cycles done) {
   ChildTask& child = children->front();
   ProcessingElement& parent = *pes_[child.parent];
   parent.addContention(children->frontSince(), clock_.now());
-  // The owner of an aggregate must wait for its helpers, so work from outside is better for them.
+  // An aggregate's owner must wait for its helpers, so a free PE is better spent on a task from
+  // outside.
   const bool stays = child.task.accumulation != nullptr && tasks->canPop();
   if (const auto pe = stays ? std::nullopt : freePes_.grant()) {
     ++handOffs_;

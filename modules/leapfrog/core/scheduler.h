@@ -28,8 +28,9 @@ struct ChildTask {
 /// Gives tasks to the PEs of a core (thesis 4.2.4, "Dispatch").
 ///
 /// Ports: `children` has priority over `tasks`.
-/// Timing: one task per dispatch time. Free PEs are taken in round-robin order. A child that finds
-/// none runs on its parent's PE; so does a part of an aggregate while a task from outside waits.
+/// Timing: each task takes `dispatch` cycles. Free PEs are taken in round-robin order. A child task
+/// that finds no free PE runs on its parent's PE. So does a part of an aggregate, while a task from
+/// the arbiter is waiting.
 class Scheduler : public Block, public IdleSignal {
   Process dispatch_;
 
@@ -70,15 +71,20 @@ class Scheduler : public Block, public IdleSignal {
   unsigned busyPes_ = 0;
   Cycles freeAt_;
   Cycles lastRelease_;
-  /// For a PE that still sends results. They share a port, so there is at most one.
+  /// Releases a PE that is still sending results. The PEs share the result port, so there is at
+  /// most one.
   Process releaseLater_{clock_, Phase::observe, [this] { countRelease(); }};
   IdleWatcher idleWatcher_;
   Process* observer_ = nullptr;
 
   Track busy_{*this, "busy_pes"};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time spent dispatching"}};
-  Counter outsideTasks_{*this, {"outside_tasks", "tasks", "Tasks taken from the arbiter"}};
-  Counter handOffs_{*this, {"hand_offs", "tasks", "Child tasks given to another PE"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles",
+                              "Cycles that the scheduler spent giving tasks to PEs"}};
+  Counter outsideTasks_{*this, {"outside_tasks", "tasks",
+                                "Tasks that the scheduler took from the arbiter"}};
+  Counter handOffs_{*this, {"hand_offs", "tasks",
+                            "Child tasks that the scheduler gave to a PE other than their "
+                            "parent's"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -7,21 +7,31 @@ namespace joinsim::leapfrog {
 
 void TrieRepr::Config::declare(Parameters& parameters) {
   parameters.add("request_cycles", request, kAnyLatency,
-                 "IDLE: taking a next or a seek from the request queue");
+                 "Cycles that an iterator takes to accept a next or seek request from its join "
+                 "(state IDLE)");
   parameters.add("probe_cycles", probe, kAnyLatency,
-                 "SEEK_EXP and SEEK_BIN: working out the address of a probe");
-  parameters.add("load_cycles", load, kAnyLatency, "LOAD: taking in the nodes of a read");
+                 "Cycles that an iterator takes to compute each address that a seek probes "
+                 "(states SEEK_EXP and SEEK_BIN)");
+  parameters.add("load_cycles", load, kAnyLatency,
+                 "Cycles that an iterator takes to register the trie nodes that a read returns "
+                 "(state LOAD)");
   parameters.add("response_cycles", response, kAnyLatency,
-                 "Passing the response of a next or a seek to the join");
+                 "Cycles that an iterator takes to return the outcome of a next or a seek to its "
+                 "join");
   parameters.add("lookahead_nodes", lookaheadNodes, "nodes", {1, kLineNodes, true},
-                 "What one read brings: a node, and those after it in its line");
+                 "Trie nodes that an iterator fetches in one read: the node it needs and those "
+                 "after it, up to the end of the 512-bit line");
   parameters.addSwitch("line_compare", lineCompare,
-                       "A seek compares all of those nodes with its target in one step");
-  parameters.add("compare_cycles", compare, kAnyLatency, "That step");
+                       "With on, an iterator's seek compares all nodes of a read "
+                       "(lookahead_nodes) with its target in one step. With off, it compares only "
+                       "the first");
+  parameters.add("compare_cycles", compare, kAnyLatency,
+                 "Cycles that an iterator takes to compare all nodes of a read with the seek "
+                 "target, when line_compare is on");
   parameters.addSwitch(
       "interpolation", interpolates,
-      "Each join has an interpolator, with which a long seek guesses from the keys "
-      "where its target lies");
+      "With on, each PE's join has an interpolator, which lets a long seek estimate its target's "
+      "position from the key values. With off, seeks use only exponential and binary search");
 }
 
 std::unique_ptr<IteratorBase> TrieRepr::make(const char* name, Clock& clock, const Config& config,
@@ -137,7 +147,7 @@ void TrieRepr::loadHeader(Operation& operation, Nodes nodes) {
   if (nodes.front().value > 0 && nodes.size() > 1) stopAtProbe(operation, nodes.subspan(1));
 }
 
-// Moves the probe past the nodes that fall short, as far as they go.
+// Moves the probe past those of `nodes` that are below the target, but not beyond the last of them.
 void TrieRepr::compareLine(Operation& operation, Nodes nodes) {
   operation.time += config_.compare;
   const NodeAddress last = operation.state == State::seekBinary ? operation.above : registers_.last;
@@ -207,7 +217,8 @@ std::uint32_t TrieRepr::follow(Operation& operation, const Interpolation::Guess&
   return guess.ahead;
 }
 
-// With line compare, a probe starts as early in its line as is still in question.
+// With line compare, a probe moves back to the start of its aligned group of nodes, but not onto
+// nodes that are already ruled out.
 void TrieRepr::probeAt(Operation& operation, NodeAddress address, State state) const {
   if (config_.lineCompare) {
     address =

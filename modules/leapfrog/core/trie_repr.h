@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <span>
 
@@ -12,7 +11,8 @@
 
 namespace joinsim::leapfrog {
 
-/// An iterator over one slice of a trie (thesis 3.2).
+/// An iterator over one slice of a trie, that is, one sorted list of siblings (thesis 3.2). It
+/// steps to the next key, or seeks a target by exponential and then binary search.
 ///
 /// Ports: `memory()` reads a node and its neighbours, which are kept as the lookahead.
 /// Timing: an operation takes request + response cycles, plus, for each read, the memory's latency
@@ -30,12 +30,13 @@ class TrieRepr final : public IteratorBase {
     bool lineCompare = false;
     Cycles compare{1};
     bool interpolates = false;
-    IteratorFactory replacement = {};  ///< makes what stands in its place
+    IteratorFactory replacement = {};  ///< if set, makes a user's iterator instead
 
     void declare(Parameters& parameters);
   };
 
-  /// The same operations without their events, for a caller that has seen that none is logged.
+  /// The iterator's operations without their log events, for a caller that has checked that nothing
+  /// is logged.
   struct Unlogged {
     TrieRepr& iterator;
 
@@ -46,7 +47,7 @@ class TrieRepr final : public IteratorBase {
     std::optional<Response> seek(Key target, Cycles at) { return iterator.startSeek(target, at); }
   };
 
-  /// A TrieRepr, or its replacement.
+  /// Makes a TrieRepr, or the user's replacement for it.
   static std::unique_ptr<IteratorBase> make(const char* name, Clock& clock, const Config& config,
                                             Listener onResponse);
 
@@ -54,7 +55,7 @@ class TrieRepr final : public IteratorBase {
            Listener onResponse);
 
   InitiatorSocket& memory() override { return reader_.socket(); }
-  /// Whether its next seeks have the interpolator, which the iterators of a join share.
+  /// Sets whether the next seeks may use the interpolator, which the iterators of a join share.
   void setMayGuess(bool mayGuess) { mayGuess_ = mayGuess; }
   bool isLogged() const { return events_.hasListener(); }
 
@@ -122,13 +123,20 @@ class TrieRepr final : public IteratorBase {
   bool mayGuess_ = config_.interpolates;
   Interpolation interpolation_;
 
-  Counter nexts_{*this, {"nexts", "operations", "Calls of next, the first of each slice included"}};
-  Counter seeks_{*this, {"seeks", "operations", "Calls of seek"}};
-  Counter reads_{*this, {"reads", "reads", "Reads of a node and its neighbours"}};
-  Counter guesses_{*this, {"guesses", "reads", "Reads whose address was guessed from the keys"}};
+  Counter nexts_{*this, {"nexts", "operations",
+                         "Steps of the iterator to the next node, including the step to the "
+                         "first node of each list"}};
+  Counter seeks_{*this, {"seeks", "operations",
+                         "Seeks of the iterator: searches for the first key at or above a target"}};
+  Counter reads_{*this, {"reads", "reads",
+                         "Reads that the iterator made, each of up to lookahead_nodes trie nodes"}};
+  Counter guesses_{*this, {"guesses", "reads",
+                           "Reads of the iterator whose address the interpolator estimated"}};
   Counter lookaheadHits_{
       *this,
-      {"lookahead_hits", "operations", "Nexts and seeks that found their node in the lookahead"}};
+      {"lookahead_hits", "operations",
+       "Nexts and seeks that needed no read, because the iterator's last read had fetched their "
+       "node"}};
 
   enum class Event : std::uint8_t { open, next, seek, found, end };
   Track events_{

@@ -9,15 +9,16 @@
 
 namespace joinsim::leapfrog {
 
-/// The one write port of a queue, which several writers have in round-robin order.
+/// The single write port of a queue, which several writers share round robin.
 ///
-/// Timing: a writer has its turn in a cycle in which the queue has room, unless it may be refused.
+/// Timing: a writer is granted only in a cycle in which the queue has room. With `mayRefuse` it is
+/// granted regardless, and must check for room itself.
 template <class T>
 class WritePort {
   Process grant_;
 
  public:
-  /// Is called in its turn, and returns the cycle from which the port is free again.
+  /// Called when the writer is granted. Returns the cycle from which the port is free again.
   using Writer = std::function<Cycles()>;
 
   FifoOut<T> queue;
@@ -34,7 +35,8 @@ class WritePort {
   void withdraw(unsigned index) { turns_.withdraw(index); }
   void restart() { turns_.restart(); }
 
-  /// Whether its one writer will have its turn whenever it asks, and so need not wait to do that.
+  /// Whether a grant is certain, because there is only one writer and the queue has room. The
+  /// writer then need not wait for it.
   bool isCertain() const { return writers_.size() == 1 && queue->hasRoom(); }
 
  private:

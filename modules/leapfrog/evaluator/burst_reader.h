@@ -9,7 +9,7 @@
 
 namespace joinsim::leapfrog {
 
-/// Two bursts of a stream: one that a stage works on, and one that is read ahead.
+/// A double buffer for sequential reads: a stage works on one burst while the next is read ahead.
 class BurstReader {
  public:
   explicit BurstReader(Stage& stage)

@@ -8,7 +8,7 @@
 
 namespace joinsim::leapfrog {
 
-/// Whole pages of global memory.
+/// A range of whole pages of global memory.
 struct Extent {
   NodeAddress first;
   std::uint64_t nodes = 0;
@@ -38,14 +38,15 @@ inline std::vector<std::uint64_t> levelOffsets(const std::vector<std::uint64_t>&
   return offsets;
 }
 
-/// One column order of a relation.
+/// The trie that holds a relation in one order of its columns.
 struct CompiledTrie {
   std::vector<unsigned> columns;
   StoredTrie facts;
 };
 
 struct CompiledRelation {
-  /// The first is the one that results are sorted for. A relation that is streamed has none.
+  /// The relation's tries. Results are sorted in the column order of the first. A relation that is
+  /// streamed, that is, sent out without being stored, has none.
   std::vector<unsigned> tries;
 };
 
@@ -63,14 +64,16 @@ struct CompiledClause {
   bool hasVariables = true;  ///< if not, it only asks whether its relation is empty
 };
 
-/// One way to join a rule.
+/// One join plan of a rule. A recursive rule has one for each clause that can read DELTA, the
+/// tuples that the last iteration added.
 struct CompiledRule {
   RuleShape shape;
   std::vector<CompiledClause> clauses;
   std::optional<unsigned> deltaClause;
-  bool opensStratum = true;  ///< it is the way that runs on FULL alone, in the first iteration
+  bool opensStratum = true;  ///< this plan runs in the first iteration, on whole relations
   unsigned head = 0;
-  /// Per level of the head's first trie, or per column if it is streamed, the level of its value.
+  /// For each level of the head's first trie, or each column of a streamed head, the join level
+  /// that gives its value.
   std::vector<unsigned> headLevels;
 };
 

@@ -6,7 +6,8 @@ namespace joinsim::leapfrog {
 
 void Deduplicator::Config::declare(Parameters& parameters) {
   parameters.add("step_cycles", step, kAtLeastOneCycle,
-                 "Taking a result, or looking at a node of NEW or FULL");
+                 "Cycles that the evaluator's deduplicator takes for each result, and for each "
+                 "trie node that it examines to see whether the result is already known");
 }
 
 SortedRun Deduplicator::newTuplesOf(const SortedRun& run, const StoredTrie& recent,

@@ -4,9 +4,10 @@
 
 namespace joinsim::leapfrog {
 
-/// Drops the tuples of a run that NEW or FULL holds already (thesis 7.2, "Deduplication").
+/// Drops the tuples of a sorted run that their relation already holds, in its FULL or NEW trie (see
+/// Tiers; thesis 7.2, "Deduplication").
 ///
-/// Timing: a step for each tuple of the run, and one for each node that it looks at in either trie.
+/// Timing: a step for each tuple of the run, and one for each node examined in either trie.
 class Deduplicator : public Stage {
  public:
   struct Config {
@@ -19,13 +20,15 @@ class Deduplicator : public Stage {
                const Config& config)
       : Stage(name, context), config_(config) {}
 
-  /// Uses `run` up. All three are in the same column order.
+  /// Consumes `run`, and frees its memory. All three arguments have the same column order.
   SortedRun newTuplesOf(const SortedRun& run, const StoredTrie& recent, const StoredTrie& full);
 
  private:
   const Config config_;
 
-  Counter dropped_{*this, {"dropped", "tuples", "Tuples that were known already"}};
+  Counter dropped_{*this, {"dropped", "tuples",
+                           "Results that the deduplicator dropped because their relation already "
+                           "held them"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -33,12 +33,14 @@ bool isWorthSplitting(const RuleShape& shape) {
 
 void Evaluator::Config::declare(Parameters& parameters) {
   parameters.add("submit_cycles", submit, kAtLeastOneCycle,
-                 "From submitting a task until the next");
+                 "Cycles that the evaluator takes to submit one task to the arbiter");
   parameters.add("splits", splits, "tasks", {1, 65'536},
-                 "Tasks among which the range of a rule's first variable is split");
+                 "Most tasks into which the evaluator splits a rule's join, each with a range of "
+                 "the first variable's values, so that units can share the work");
   parameters.addChoice("inputs", inputs, {"tries", "tuples"},
-                       "The host builds the tries of the facts, untimed, or leaves the facts as "
-                       "unsorted tuples, from which the evaluator builds them");
+                       "Form in which input facts reach the accelerator: with tries, the host CPU "
+                       "builds the tries, untimed; with tuples, the evaluator builds them from "
+                       "unsorted tuples, and that is timed");
   update.declare(parameters);
 }
 
@@ -130,8 +132,8 @@ void Evaluator::join(const CompiledStratum& stratum, bool isFirst) {
   fault_.haltIfRaised();
 }
 
-// A join reads one trie for a clause, so FULL ∪ NEW takes a task for each choice of tiers.
-// Returns whether there was any.
+// A task reads one trie per clause, but a relation is FULL ∪ NEW, so this submits a task for each
+// combination of those tries. Returns whether there was any.
 bool Evaluator::submit(const CompiledRule& rule, bool isFirst) {
   std::vector<std::vector<const StoredTrie*>> choices;
   for (const CompiledClause& clause : rule.clauses) {
@@ -184,7 +186,7 @@ void Evaluator::submit(const Task& task) {
   clock_.waitUntil(clock_.now() + config_.submit);
 }
 
-// It stands in for the result queue and is no part of the hardware, so it may poll.
+// This function stands in for the result queue and is no part of the hardware, so it may poll.
 void Evaluator::store(const CompiledRule& rule, const ResultBurst& tuple,
                       std::span<const unsigned> levels) {
   constexpr Cycles kPause{64};
@@ -223,7 +225,7 @@ void Evaluator::takeResults() {
 
 std::string Evaluator::waitingFor() const {
   if (!isRunning_) return {};
-  return idle.read() ? "its update pipeline" : "the arbiter to fall idle";
+  return idle.read() ? "its update pipeline" : "the arbiter to become idle";
 }
 
 }  // namespace joinsim::leapfrog

@@ -8,7 +8,7 @@
 
 namespace joinsim::leapfrog {
 
-/// Where the results of streamed rules go.
+/// Receives the results of streamed relations, which are sent out and not stored as tries.
 class ResultSink : public virtual sc_core::sc_interface {
  public:
   /// As Sorter::take(). If there is no room, `intake` wakes when there is.
@@ -16,11 +16,11 @@ class ResultSink : public virtual sc_core::sc_interface {
                            std::span<const unsigned> levels, Process& intake) = 0;
 };
 
-/// Lets a host run a join in parts of its own choice, as sampled timing does.
+/// Lets the simulator take over a join and run only parts of it, as sampled timing does.
 class JoinStandIn {
  public:
-  /// Is called in the Evaluator's thread, with the task of a whole rule and the ranges among which
-  /// that would be split. Returns whether it has dealt with the join.
+  /// Is called in the Evaluator's thread, with the task of a whole rule and the ranges into which
+  /// that task would be split. Returns whether it has dealt with the join.
   virtual bool standsIn(const Task& root, std::span<const KeyRange> ranges) = 0;
   virtual void onResults(const ResultBurst& burst) = 0;
 
@@ -35,12 +35,15 @@ struct Iteration {
   IterationTimes times;
 };
 
-/// Runs a program to its fixpoint by semi-naive evaluation (thesis 7.1).
+/// Runs a Datalog program to its fixpoint (thesis 7.1): submits each rule's join, adds the results
+/// to the relations, and repeats until nothing is new. Evaluation is semi-naive: after the first
+/// iteration, each join reads one relation's new tuples only.
 ///
 /// Ports: `tasks`, `results` and `idle` towards the Arbiter; `streamed` towards the result ring;
-/// those of its UpdatePipeline. Timing: it first builds the tries of any unsorted facts. It submits
-/// a task per submit time, for at most `rulesAtOnce` rules, and the next ones when the arbiter is
-/// idle. When all have run, each relation of the stratum is updated in turn.
+/// those of its UpdatePipeline.
+/// Timing: the evaluator first builds the tries of any unsorted facts. It submits one task every
+/// `submit` cycles, for at most `rulesAtOnce` rules, and the next rules when the arbiter is idle.
+/// When all have run, each relation of the stratum is updated in turn.
 class Evaluator : public Block {
   Process takeResults_;
 
@@ -50,7 +53,7 @@ class Evaluator : public Block {
   struct Config {
     Cycles submit{1};
     unsigned splits = 1;
-    Inputs inputs = Inputs::tries;  ///< for whoever makes its images; it runs both kinds
+    Inputs inputs = Inputs::tries;  ///< for the maker of images; the Evaluator runs both kinds
     UpdatePipeline::Config update;
 
     void declare(Parameters& parameters);
@@ -72,7 +75,7 @@ class Evaluator : public Block {
   void run(const CompiledProgram& program, std::uint64_t capacity);
 
   void setStandIn(JoinStandIn& standIn) { standIn_ = &standIn; }
-  // For that:
+  // For the JoinStandIn:
   void submit(const Task& task);
   void awaitIdle();
   void pause(Cycles cycles);
@@ -80,10 +83,10 @@ class Evaluator : public Block {
   /// Takes a tuple for a rule's stored head, as if a join had derived it.
   void store(const CompiledRule& rule, const ResultBurst& tuple, std::span<const unsigned> levels);
 
-  /// Of the latest run, so far.
+  /// The tuples that a relation has so far, in the latest run.
   std::uint64_t tuplesOf(unsigned relation) const;
   const std::vector<Iteration>& iterations() const { return iterations_; }
-  /// Of all runs so far, in which the update pipeline worked and the PEs did not.
+  /// The time in which the update pipeline worked and the PEs did not, over all runs so far.
   Cycles updateTime() const;
   /// Tuples that the joins have produced, duplicates included.
   std::uint64_t resultCount() const { return results_.value(); }
@@ -121,8 +124,11 @@ class Evaluator : public Block {
                 "events",
                 Track::Kind::event,
                 {"start stratum {}", "submit a task of plan {}", "new tuples: {}"}};
-  Counter submitted_{*this, {"tasks", "tasks", "Tasks submitted to the arbiter"}};
-  Counter results_{*this, {"results", "tuples", "Results taken, to be streamed or sorted"}};
+  Counter submitted_{*this, {"tasks", "tasks",
+                             "Tasks that the evaluator submitted to the arbiter"}};
+  Counter results_{*this, {"results", "tuples",
+                           "Results that the evaluator received from the joins, duplicates "
+                           "included"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -10,13 +10,14 @@
 
 namespace joinsim::leapfrog {
 
-/// Unwinds a thread of a run that has a Fault.
+/// Thrown to unwind a thread once a Fault has been raised.
 struct Halted : std::exception {};
 
-/// Why a run cannot go on. Once it is raised, every block drops its work and the system drains.
+/// Records the error, abort or reset that stops a run. Once the Fault is raised, every block drops
+/// its work and the system drains.
 class Fault {
  public:
-  /// `cause` is a JOINSIM_ERROR_*. Only the first counts.
+  /// `cause` is a JOINSIM_ERROR_*. Only the first cause is kept.
   void raise(unsigned cause, std::uint64_t detail, std::string message) {
     if (isRaised()) return;
     cause_ = cause;

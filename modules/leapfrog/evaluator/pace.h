@@ -1,18 +1,17 @@
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "modules/leapfrog/evaluator/sorted_run.h"
 
 namespace joinsim::leapfrog {
 
-/// The time of a stage that takes up to `lanes` tuples or nodes in each step.
+/// Charges a stage one step for every `lanes` tuples or nodes that it takes.
 class Pace {
  public:
   Pace(Stage& stage, unsigned lanes, Cycles step) : stage_(stage), lanes_(lanes), step_(step) {}
 
-  /// The tuple does not matter here, as it does to a TriePace.
+  /// The tuple is ignored. The parameter gives Pace the same interface as TriePace.
   void take(KeyTuple /*tuple*/ = {}) {
     if (freeLanes_ == 0) {
       stage_.spend(step_);
@@ -29,7 +28,7 @@ class Pace {
   unsigned freeLanes_ = 0;
 };
 
-/// The same for the tuples of a trie, in order. A step takes nodes of one slice of the last level,
+/// A Pace for the tuples of a trie, in order. A step takes nodes of one slice of the last level,
 /// its header included, and at most one node of the levels above.
 class TriePace {
  public:

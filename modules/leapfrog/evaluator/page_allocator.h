@@ -21,7 +21,7 @@ class PageAllocator : public Block {
   /// Starts with `capacity` nodes, of which the first `usedNodes` are taken.
   void reset(std::uint64_t usedNodes, std::uint64_t capacity);
 
-  /// The most that any run has needed.
+  /// The most memory that any run has needed.
   std::uint64_t peakNodes() const { return highestTop_; }
 
   /// Halts the run if there is no room.
@@ -42,9 +42,12 @@ class PageAllocator : public Block {
   memory::FreeList free_;
   std::uint64_t highestTop_ = 0;
 
-  Counter allocated_{*this, {"pages_allocated", "pages", "Pages handed out, each time it happens"}};
+  Counter allocated_{*this, {"pages_allocated", "pages",
+                             "Pages of global memory that the evaluator allocated. A page counts "
+                             "again each time it is reused"}};
   Counter peak_{*this,
-                {"peak_nodes", "nodes", "The smallest global memory that holds this run"},
+                {"peak_nodes", "nodes",
+                 "Size of the smallest global memory in which this run fits"},
                 [this] { return highestTop_; }};
 };
 

@@ -7,7 +7,8 @@ namespace joinsim::leapfrog {
 
 void RangeSplitter::Config::declare(Parameters& parameters) {
   parameters.add("reads", reads, "reads", {1, 256},
-                 "Cuts between the ranges of a join's tasks that may be read at once");
+                 "Reads that the evaluator may have in flight while it splits a join into tasks "
+                 "(evaluator.splits). Each boundary between two tasks takes one read");
 }
 
 std::vector<KeyRange> RangeSplitter::split(const StoredTrie& trie, unsigned parts) {

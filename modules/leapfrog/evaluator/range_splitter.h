@@ -6,10 +6,10 @@
 
 namespace joinsim::leapfrog {
 
-/// Cuts the keys into ranges that hold equal shares of a trie's root slice.
+/// Splits a join into tasks: cuts the keys into ranges that hold equal shares of a trie's root
+/// slice.
 ///
-/// Timing: a read of one node for each cut. It starts one a cycle, while it may have more under
-/// way.
+/// Timing: each cut reads one node. One read starts per cycle, with at most `reads` in flight.
 class RangeSplitter : public Stage {
  public:
   struct Config {

@@ -34,7 +34,7 @@ void RunWriter::startBurst() {
   room_ = burst_.size() - (endsBlock(next, stage_) ? 1 : 0);
 }
 
-// The other buffer must have been written before it can be filled.
+// Writes are double-buffered, so this waits for the previous write to end.
 void RunWriter::flush(std::size_t keys) {
   stage_.waitFor(
       std::exchange(writtenAt_, stage_.write(burstFirst_, std::span(burst_).first(keys))));

@@ -22,8 +22,8 @@ inline bool precedes(KeyTuple first, KeyTuple second) {
   return place < first.size() && first[place] < second[place];
 }
 
-/// Different tuples in ascending order, in global memory, two keys to a node. Its blocks need not
-/// be adjacent: the last key of each is the address of the next.
+/// A sorted run: distinct tuples in ascending order, in global memory, two keys to a node. Its
+/// blocks need not be adjacent: the last key of each block is the address of the next.
 struct SortedRun {
   NodeAddress first;
   std::vector<std::uint64_t> levelSizes;  ///< those of the trie that it would make
@@ -72,7 +72,7 @@ class TupleReader {
  protected:
   TupleReader(std::size_t arity, std::uint64_t tuples) : unreadTuples_(tuples), tuple_(arity) {}
 
-  /// Moves to the next tuple, which is the first at first. Returns false if there is none.
+  /// Moves to the next tuple, or to the first on the first call. Returns false if there is none.
   bool advanceThrough(const auto& nextBurst) {
     if (unreadTuples_ == 0) return false;
     --unreadTuples_;

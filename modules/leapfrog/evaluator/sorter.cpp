@@ -13,7 +13,7 @@
 namespace joinsim::leapfrog {
 namespace {
 
-/// Readers in the order of their current tuples.
+/// Merges sorted runs, with a heap of their readers ordered by current tuple.
 class Tournament {
  public:
   Tournament(Stage& stage, std::span<const SortedRun> runs) {
@@ -63,8 +63,9 @@ class Tournament {
   std::vector<Entry> heap_;
 };
 
-// An older run joins in once the newer ones have grown to its size, so a tuple is merged only a few
-// times. All are merged once they match the oldest, so duplicates never take most of the memory.
+// How many of the newest runs to merge. An older run is included once the newer ones have grown to
+// its size, so a tuple is merged only a few times. All runs are merged once the newer ones match
+// the oldest, so duplicates never take most of the memory.
 std::size_t runsWorthMerging(std::span<const SortedRun> runs) {
   std::size_t count = 1;
   std::uint64_t newer = 0;
@@ -80,16 +81,23 @@ std::size_t runsWorthMerging(std::span<const SortedRun> runs) {
 
 void Sorter::Config::declare(Parameters& parameters) {
   parameters.add("buffer_tuples", bufferTuples, "tuples", {1, 1 << 24},
-                 "Results that fit into each of the sorter's buffers on chip");
+                 "Results that each on-chip buffer of the evaluator's sorter holds. A full buffer "
+                 "is sorted and written to global memory as a sorted run");
   parameters.add("ways", ways, "runs", {2, 256},
-                 "Runs that a relation may have, and that can be merged at once");
+                 "Inputs of the sorter's merge tree: the sorted runs that it can merge at once, "
+                 "and the most that it keeps for a relation");
   parameters.add("lanes", lanes, "tuples", {1, 64, true},
                  "Tuples that pass each level of the sorter's merge tree in one step");
   parameters.addChoice("buffer_sort", bufferSort, {"two_way", "merge_tree"},
-                       "A pass over a buffer merges two parts of it at a time, or uses the tree "
-                       "that merges runs, with all its ways");
-  parameters.add("compare_cycles", compare, kAtLeastOneCycle, "One step of a pass over a buffer");
-  parameters.add("merge_cycles", merge, kAtLeastOneCycle, "One step of a merge of runs");
+                       "How the sorter sorts a full buffer: two_way merges two sorted parts at a "
+                       "time; merge_tree merges as many as sorter.ways at a time, and so needs "
+                       "fewer passes");
+  parameters.add("compare_cycles", compare, kAtLeastOneCycle,
+                 "Cycles that the sorter takes for one step (sorter.lanes tuples) of a pass over "
+                 "its on-chip buffer");
+  parameters.add("merge_cycles", merge, kAtLeastOneCycle,
+                 "Cycles that the sorter takes for one step (sorter.lanes tuples) of merging "
+                 "sorted runs from global memory");
 }
 
 Sorter::Sorter(const sc_core::sc_module_name& name, const StageContext& context,
@@ -242,7 +250,7 @@ SortedRun Sorter::sort(const UnsortedFacts& facts, std::span<const unsigned> col
 }
 
 std::string Sorter::waitingFor() const {
-  return sorting_.tuples > 0 ? "global memory, to write a run" : "";
+  return sorting_.tuples > 0 ? "global memory, to write a sorted run" : "";
 }
 
 }  // namespace joinsim::leapfrog

@@ -9,16 +9,17 @@
 
 namespace joinsim::leapfrog {
 
-/// Sorts any number of results in bounded room, and drops duplicates at every step (thesis 7.2).
+/// An external merge sort: sorts any number of results with fixed on-chip buffers, and drops
+/// duplicates at every step (thesis 7.2).
 ///
-/// Results fill one on-chip buffer while the other is sorted and written out as a run for each
-/// relation. When a relation's table of runs is full, some of them are merged.
+/// Results fill one on-chip buffer while the other is sorted and written to global memory, as a
+/// SortedRun for each relation. When a relation has `ways` runs, some of them are merged.
 ///
-/// Timing: a buffer is sorted in passes, each of which merges two or all the ways. A pass or a
-/// merge of runs takes a step for every `lanes` tuples. If there are several lanes, each is two
-/// keys wide, so wider tuples take longer. A network then sorts that many before the first pass,
-/// and each pass has to fill a pipeline. All this goes on beside the joins, which wait only if both
-/// buffers are full.
+/// Timing: a buffer is sorted in passes, each of which merges two parts at a time, or `ways` parts
+/// with the merge tree. A pass, or a merge of runs, takes one step for every `lanes` tuples. With
+/// several lanes, each lane is two keys wide, so wider tuples take longer; a sorting network orders
+/// each group of `lanes` tuples before the first pass; and each pass has to fill a pipeline.
+/// Sorting overlaps the joins, which wait only if both buffers are full.
 class Sorter : public Stage {
  public:
   enum class BufferSort : std::uint8_t { twoWay, mergeTree };
@@ -31,8 +32,8 @@ class Sorter : public Stage {
     Cycles compare{1};
     Cycles merge{1};
 
-    /// One that fills and one that is sorted. Passes through the merge tree need a third to write
-    /// to.
+    /// One buffer fills while another is sorted. Passes through the merge tree need a third to
+    /// write to.
     unsigned buffers() const { return lanes > 1 || bufferSort == BufferSort::mergeTree ? 3 : 2; }
     void declare(Parameters& parameters);
   };
@@ -41,20 +42,20 @@ class Sorter : public Stage {
   Sorter(const sc_core::sc_module_name& name, const StageContext& context, const Config& config,
          Process& intake);
 
-  /// Takes the results of a burst from `first` on, each with its keys from `levels`.
-  /// Returns the index of the first that found no room, or their count.
+  /// Takes the results of a burst from `first` on, each with its keys from `levels`. Returns the
+  /// index of the first that found no room, or the size of the burst if all did.
   std::size_t take(unsigned relation, const ResultBurst& burst, std::size_t first,
                    std::span<const unsigned> levels);
 
   // These four are for an SC_THREAD, while no results come.
 
-  /// All that was taken for a relation since the last call.
+  /// Everything taken for a relation since the last call, as one sorted run.
   SortedRun resultsOf(unsigned relation);
-  /// The tuples of a trie, each with its keys from `levels`.
+  /// Sorts the tuples of a trie in another column order, taking the keys from `levels`.
   SortedRun reorder(const StoredTrie& trie, std::span<const unsigned> levels);
-  /// The same for facts, each with its keys from `columns`.
+  /// Sorts unsorted facts, taking the keys from `columns`.
   SortedRun sort(const UnsortedFacts& facts, std::span<const unsigned> columns);
-  /// Forgets what a run that was halted has left.
+  /// Drops the results and sorted runs that a halted job has left.
   void discard();
 
   std::string waitingFor() const override;
@@ -93,8 +94,11 @@ class Sorter : public Stage {
   std::map<unsigned, Runs> runs_;
   std::vector<Key> scratch_;
 
-  Counter sorted_{*this, {"tuples_sorted", "tuples", "Tuples that went through a buffer"}};
-  Counter merged_{*this, {"tuples_merged", "tuples", "Tuples read back from runs to be merged"}};
+  Counter sorted_{*this, {"tuples_sorted", "tuples",
+                          "Tuples sorted in the sorter's on-chip buffers"}};
+  Counter merged_{*this, {"tuples_merged", "tuples",
+                          "Tuples that the sorter read back from sorted runs in global memory to "
+                          "merge them"}};
 };
 
 }  // namespace joinsim::leapfrog

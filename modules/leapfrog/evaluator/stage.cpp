@@ -6,11 +6,13 @@ namespace joinsim::leapfrog {
 
 void StageContext::Config::declare(Parameters& parameters) {
   parameters.add("burst_lines", burstLines, "lines", {1, 1024, true},
-                 "What a stage moves through port B at once; each of its streams buffers two");
+                 "512-bit lines in each burst that the evaluator reads from or writes to global "
+                 "memory. Each of its read and write streams buffers two bursts");
   parameters.add("block_nodes", blockNodes, "nodes", {kLineNodes, 65'536, true},
-                 "The evaluator takes memory in blocks of this size, or of a page if that is "
-                 "larger. No burst is longer than a block");
-  parameters.add("allocate_cycles", allocate, kAnyLatency, "Taking pages, or giving them back");
+                 "Size of the blocks in which the evaluator allocates global memory; a page is "
+                 "used if that is larger. No burst is longer than a block");
+  parameters.add("allocate_cycles", allocate, kAnyLatency,
+                 "Cycles that the evaluator takes to allocate or free a range of global memory");
 }
 
 void Stage::beginWork() {

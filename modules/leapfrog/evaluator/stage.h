@@ -36,11 +36,12 @@ struct StageContext {
   mutable sc_core::sc_mutex memoryInUse = sc_core::sc_mutex();
 };
 
-/// A stage of the memory-update pipeline (thesis 7.2). Its work is sequential code, called from an
-/// SC_THREAD, that keeps its own time and moves nodes through port B.
+/// The base class of the UpdatePipeline's stages (thesis 7.2). A stage's work is sequential code,
+/// called from an SC_THREAD. It keeps its own local time, and reads and writes global memory
+/// through port B, the port that does not stream pages.
 ///
-/// Timing: reads and writes do not hold a stage up until it waits for their end, so its streams
-/// overlap memory with work. A Fault ends the work with Halted.
+/// Timing: a read or write stalls the stage only when the stage calls waitFor() on its end, so
+/// memory accesses overlap with work. A Fault ends the work by throwing Halted.
 class Stage : public Block {
  public:
   /// Nodes in a burst: a power of two.
@@ -64,7 +65,8 @@ class Stage : public Block {
   Stage(const sc_core::sc_module_name& name, const StageContext& context)
       : Block(name), context_(context) {}
 
-  /// Work lies between these two. The second returns when the simulation has caught up with it.
+  /// Call these around each piece of work. endWork() returns when simulated time has caught up with
+  /// the stage's local time.
   void beginWork();
   void endWork();
 
@@ -80,9 +82,14 @@ class Stage : public Block {
   Cycles writesEndAt_;
 
   Track activity_{*this, "work", Track::Kind::state, {"", "working"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time at work"}};
-  Counter linesRead_{*this, {"lines_read", "lines", "Lines that it read through port B"}};
-  Counter linesWritten_{*this, {"lines_written", "lines", "Lines that it wrote through port B"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles",
+                              "Cycles in which this stage of the evaluator was working"}};
+  Counter linesRead_{*this, {"lines_read", "lines",
+                             "512-bit lines that this stage of the evaluator read from global "
+                             "memory"}};
+  Counter linesWritten_{*this, {"lines_written", "lines",
+                                "512-bit lines that this stage of the evaluator wrote to global "
+                                "memory"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -5,7 +5,9 @@
 namespace joinsim::leapfrog {
 
 void TrieBuilder::Config::declare(Parameters& parameters) {
-  parameters.add("node_cycles", node, kAtLeastOneCycle, "Making one node of a DELTA trie");
+  parameters.add("node_cycles", node, kAtLeastOneCycle,
+                 "Cycles that the evaluator's trie builder takes to write one node of a trie, "
+                 "such as DELTA, the trie of an iteration's new tuples");
 }
 
 StoredTrie TrieBuilder::build(const SortedRun& run) {

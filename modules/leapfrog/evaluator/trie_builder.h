@@ -4,9 +4,10 @@
 
 namespace joinsim::leapfrog {
 
-/// Makes a DELTA trie of a run (thesis 7.2, "Trie construction").
+/// Builds a trie from a sorted run, such as DELTA, the trie of an iteration's new tuples (thesis
+/// 7.2, "Trie construction").
 ///
-/// Timing: the node time for each node that it writes, headers included.
+/// Timing: `node` cycles for each node written, headers included.
 class TrieBuilder : public Stage {
  public:
   struct Config {
@@ -19,7 +20,7 @@ class TrieBuilder : public Stage {
               const Config& config)
       : Stage(name, context), config_(config) {}
 
-  /// Uses `run` up.
+  /// Consumes `run`, and frees its memory.
   StoredTrie build(const SortedRun& run);
 
  private:

@@ -48,7 +48,8 @@ bool TrieCursor::step(std::size_t depth) {
   return true;
 }
 
-// Gallops and then bisects, to the first sibling that reaches `wanted` or else to the last.
+// Moves to the first sibling that is at least `wanted`, or else to the last, by exponential and
+// then binary search.
 void TrieCursor::seek(std::size_t depth, Key wanted) {
   Level& level = levels_[depth];
   NodeAddress below = level.position;

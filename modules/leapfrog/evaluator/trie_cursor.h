@@ -11,14 +11,15 @@ namespace joinsim::leapfrog {
 /// contains() on one cursor.
 class TrieCursor {
  public:
-  /// Each node that it looks at takes `nodeCycles`.
+  /// Each node examined takes `nodeCycles`.
   TrieCursor(Stage& stage, const StoredTrie& trie, Cycles nodeCycles);
 
-  /// Moves to the next tuple, which is the first at first. Returns false if there is none.
+  /// Moves to the next tuple, or to the first on the first call. Returns false if there is none.
   bool advance();
   KeyTuple tuple() const { return tuple_; }
 
-  /// Tuples must be asked for in ascending order. It seeks, so it reads little of a large trie.
+  /// Tuples must be asked for in ascending order. The cursor seeks, so it reads little of a large
+  /// trie.
   bool contains(KeyTuple wanted);
 
  private:

@@ -18,11 +18,16 @@ std::vector<std::uint64_t> sumOfSizes(std::vector<std::uint64_t> sizes, const St
 }  // namespace
 
 void TrieMerger::Config::declare(Parameters& parameters) {
-  parameters.add("node_cycles", node, kAtLeastOneCycle, "One step of a merge of tries");
+  parameters.add("node_cycles", node, kAtLeastOneCycle,
+                 "Cycles that the evaluator's trie merger takes for one step (merger.lanes nodes) "
+                 "of merging two tries");
   parameters.add("lanes", lanes, "nodes", {1, 64, true},
-                 "Nodes of one slice that such a step takes");
+                 "Trie nodes that the evaluator's trie merger handles in one step. They must be "
+                 "siblings on the trie's last level");
   parameters.addSwitch("fused", isFused,
-                       "One pass removes the known results, builds DELTA and merges it");
+                       "With on, the trie merger drops known results, builds the trie of new "
+                       "tuples (DELTA) and merges it, all in one pass. With off, these are three "
+                       "passes");
 }
 
 // Calls `visit` with each tuple of the union, and with whether `known` lacks it.

@@ -4,13 +4,13 @@
 
 namespace joinsim::leapfrog {
 
-/// Merges DELTA into NEW, and NEW into FULL (thesis 7.2). A sorted array takes no insertion, so
-/// the union is written out whole. If it is fused, it takes the sorted results themselves, and so
-/// also removes the known tuples and builds DELTA in the same pass.
+/// Merges two tries: DELTA into NEW, and NEW into FULL (see Tiers; thesis 7.2). A trie's sorted
+/// arrays allow no insertion, so the whole union is written out. A fused merger reads the sorted
+/// results directly, and also drops known tuples and builds DELTA in the same pass.
 ///
-/// Timing: the thesis's takes a step for each node that it writes, and reads the two inputs
-/// alongside. One that is fused or has several lanes takes both inputs at a TriePace, once its
-/// pipeline has filled.
+/// Timing: the thesis's merger takes one step for each node that it writes, and reads the two
+/// inputs in parallel with that. A merger that is fused or has several lanes first fills its
+/// pipeline, and then takes both inputs at the rate that TriePace describes.
 class TrieMerger : public Stage {
  public:
   struct Config {
@@ -30,9 +30,10 @@ class TrieMerger : public Stage {
   TrieMerger(const sc_core::sc_module_name& name, const StageContext& context, const Config& config)
       : Stage(name, context), config_(config) {}
 
-  /// The two have no tuple in common, and stay as they are. If one is empty, the other is returned.
+  /// The two tries must have no tuple in common, and are not changed. If one is empty, the other is
+  /// returned.
   StoredTrie unionOf(const StoredTrie& first, const StoredTrie& second);
-  /// The fused pass. It uses `run` up, and leaves `known` as it is.
+  /// The fused pass. It consumes `run`, and leaves `known` as it is.
   Absorbed absorb(const SortedRun& run, const StoredTrie& known);
 
  private:
@@ -41,7 +42,7 @@ class TrieMerger : public Stage {
 
   const Config config_;
 
-  Counter merged_{*this, {"tuples", "tuples", "Tuples written to merged tries"}};
+  Counter merged_{*this, {"tuples", "tuples", "Tuples that the trie merger wrote to merged tries"}};
 };
 
 }  // namespace joinsim::leapfrog

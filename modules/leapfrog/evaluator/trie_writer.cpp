@@ -67,7 +67,7 @@ void TrieWriter::append(Level& level, TrieNode node) {
   if ((level.next.index() & (burstNodes_ - 1)) == 0) flush(level);
 }
 
-// The other buffer must have been written before it can be filled.
+// Writes are double-buffered, so this waits for the level's previous write to end.
 void TrieWriter::flush(Level& level) {
   const auto keys = std::span(level.burst).first(std::size_t{2} * (level.next - level.burstFirst));
   stage_.waitFor(std::exchange(level.writtenAt, stage_.write(level.burstFirst, keys)));

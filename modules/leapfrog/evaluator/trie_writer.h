@@ -18,9 +18,9 @@ class TrieWriter {
 
   /// Tuples come in strictly ascending order.
   void add(KeyTuple tuple);
-  /// After at least one tuple.
+  /// Ends a trie that has at least one tuple.
   StoredTrie finish();
-  /// After any number. It gives back the blocks behind the last node.
+  /// Ends a trie that may be empty, and frees the blocks after its last node.
   StoredTrie finishTrimmed();
 
  private:

@@ -21,11 +21,14 @@ std::vector<unsigned> levelsIn(const CompiledTrie& from, const CompiledTrie& to)
 void UpdatePipeline::Config::declare(Parameters& parameters) {
   parameters.addChoice(
       "merge_into_full", mergeIntoFull, {"at_fixpoint", "every_iteration"},
-      "Gather each DELTA in NEW, as the thesis's three tiers do, or do without NEW");
+      "When an iteration's new tuples (DELTA) join the relation's main trie (FULL): at_fixpoint "
+      "gathers them in a separate trie (NEW) and merges that once at the end, as in the thesis; "
+      "every_iteration merges them into FULL each time");
   parameters.addChoice("invalidation", invalidation, {"every_trie", "tries_read"},
-                       "The caches are told of each trie that is replaced, or only of one that a "
-                       "join has read");
-  parameters.add("invalidate_cycles", invalidate, kAnyLatency, "Telling all caches of one page");
+                       "Which replaced tries the evaluator invalidates in the page caches: "
+                       "every_trie all of them; tries_read only those that a join has read");
+  parameters.add("invalidate_cycles", invalidate, kAnyLatency,
+                 "Cycles that the evaluator takes to invalidate one page in all page caches");
   stages.declare(parameters);
   parameters.addGroup("sorter", sorter);
   parameters.addGroup("deduplicator", deduplicator);
@@ -90,7 +93,8 @@ std::uint64_t UpdatePipeline::update(unsigned relation, IterationTimes& times) {
   return first.delta.tuples();
 }
 
-// A fused merger drops the tuples of the tier that it merges into.
+// A fused merger itself drops the tuples that its target tier holds, so the Deduplicator skips that
+// tier.
 SortedRun UpdatePipeline::newResultsOf(unsigned relation, const Tiers& tiers,
                                        IterationTimes& times) {
   SortedRun run = timed(times.sort, [&] { return sorter_.resultsOf(relation); });

@@ -12,21 +12,24 @@
 
 namespace joinsim::leapfrog {
 
-/// Reaches every cache that may hold a page.
+/// Invalidates pages in every cache that may hold them.
 class PageInvalidation : public virtual sc_core::sc_interface {
  public:
   virtual void invalidate(PageRange pages) = 0;
 };
 
-/// One column order of a relation, in the three tiers of thesis 7.1. `recent` is its NEW.
-/// The relation is FULL ∪ NEW, which have no tuple in common, and DELTA is its latest part.
+/// The three tries, or tiers, that hold a relation in one column order (thesis 7.1). DELTA has the
+/// tuples that the latest iteration added. NEW (`recent`) gathers the DELTAs until the fixpoint, so
+/// that FULL, which has the rest, is not rewritten in each iteration. The relation is FULL ∪ NEW,
+/// and those two have no tuple in common.
 struct Tiers {
   StoredTrie full;
   StoredTrie recent;
   StoredTrie delta;
 };
 
-/// Where the time of one iteration went. The sort is what was left of it after the joins.
+/// Where the time of one iteration went. `sort` counts only the sorting that did not overlap the
+/// joins.
 struct IterationTimes {
   Cycles join;
   Cycles sort;
@@ -41,7 +44,8 @@ struct IterationTimes {
   }
 };
 
-/// Turns the results of an iteration into tries, and keeps the tiers (thesis 7.2).
+/// Sorts and deduplicates the results of an iteration, builds tries of them, and merges those into
+/// each relation's Tiers (thesis 7.2).
 ///
 /// Ports: `memory()` towards PageMem's port B; `caches`.
 /// Timing: its stages work one after another. A trie that is replaced is invalidated in the caches,
@@ -86,11 +90,11 @@ class UpdatePipeline : public Block {
 
   // These three are for an SC_THREAD, while the joins are idle. They add to `times`.
 
-  /// Builds each trie of their relation as its FULL.
+  /// Builds the FULL trie for each column order of the facts' relation.
   void index(const UnsortedFacts& facts, IterationTimes& times);
-  /// Makes the relation's results that are new its DELTA. Returns how many there are.
+  /// Builds the relation's DELTA from the results that are new. Returns how many there are.
   std::uint64_t update(unsigned relation, IterationTimes& times);
-  /// Leaves all of the relation in FULL.
+  /// Merges NEW into FULL, at the fixpoint.
   void complete(unsigned relation, IterationTimes& times);
 
  private:
@@ -115,9 +119,11 @@ class UpdatePipeline : public Block {
 
   const CompiledProgram* program_ = nullptr;
   std::vector<Tiers> tiers_;
-  std::set<NodeAddress> read_;  ///< the roots of those that caches may hold
+  std::set<NodeAddress> read_;  ///< the roots of the tries that caches may hold
 
-  Counter invalidated_{*this, {"pages_invalidated", "pages", "Pages that the caches were told of"}};
+  Counter invalidated_{*this, {"pages_invalidated", "pages",
+                               "Pages of replaced tries that the evaluator invalidated in the "
+                               "page caches"}};
 };
 
 }  // namespace joinsim::leapfrog

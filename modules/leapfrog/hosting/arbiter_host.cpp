@@ -9,8 +9,8 @@
 namespace joinsim::leapfrog {
 namespace {
 
-/// The user's arbiter only says whether it holds any work itself. The host adds the units and the
-/// queues, to give the idle signal of the whole system.
+/// Wraps a user's arbiter. That arbiter reports only whether it holds work itself, so the wrapper
+/// adds the units and the queues to get the idle signal of the whole system.
 class ArbiterHost final : public ArbiterBase {
  public:
   ArbiterHost(const sc_core::sc_module_name& name, Clock& clock,

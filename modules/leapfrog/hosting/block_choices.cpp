@@ -48,7 +48,8 @@ void forEachChoice(Choices& choices, Visit visit) {
   visit(choices.pageMem, "page_mem.implementation", "global memory in BRAM");
 }
 
-/// The block gets `config` as it is now, for any of joinsim's blocks that it has inside.
+/// Returns the maker of a chosen block. The block gets a copy of `config` as it is now, for any of
+/// joinsim's blocks that it contains.
 template <class Ports>
 BlockMaker<Ports> makerOf(const Choice<Ports>& choice, const Accelerator::Config& config,
                           unsigned portBClients = 1) {
@@ -66,7 +67,8 @@ BlockMaker<Ports> makerOf(const Choice<Ports>& choice, const Accelerator::Config
 void BlockChoices::declare(Parameters& parameters) {
   forEachChoice(*this, [&](auto& choice, const char* key, const std::string& block) {
     choice.declare(parameters, key,
-                   "The class of " + block + ": joinsim's, or one that you register");
+                   "The class that implements " + block +
+                       ": model is joinsim's own, and any other name is a class that you register");
   });
 }
 

@@ -9,7 +9,7 @@
 namespace joinsim::leapfrog {
 namespace {
 
-/// What the hosts of a core and of a unit share.
+/// The common part of the wrappers of a user's core and a user's unit.
 template <class Base, class Ports>
 class PeHost : public Base {
  public:
@@ -85,9 +85,12 @@ class PeHost : public Base {
     }
   }
 
-  Counter taken_{*this, {"hosted_tasks", "tasks", "Tasks that a registered block took"}};
+  Counter taken_{*this, {"hosted_tasks", "tasks",
+                         "Tasks taken by the user's class that replaces this core or unit"}};
   Counter busyCycles_{*this,
-                      {"hosted_busy_cycles", "cycles", "Its busyPes, summed over the cycles"},
+                      {"hosted_busy_cycles", "cycles",
+                       "Busy PEs that the user's core or unit reported on its busyPes port, "
+                       "summed over all cycles"},
                       [this] { return monitor_.busyTime().count(); }};
 };
 

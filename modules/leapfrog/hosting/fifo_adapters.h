@@ -7,8 +7,8 @@
 
 #include "tlm_sockets/fifo/fifo_ports.h"
 
-// These show a queue of the accelerator to a user's block as an sc_fifo of plain data. They add no
-// slot and no cycle.
+// PlainReader and PlainWriter present a queue of the accelerator to a user's block as an sc_fifo of
+// the public data types. They add no slot and no cycle.
 namespace joinsim::leapfrog {
 
 template <class Plain, class Entry>

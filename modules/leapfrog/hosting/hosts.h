@@ -6,7 +6,8 @@
 
 #include "modules/leapfrog/accelerator.h"
 
-// Each host makes a user's block, as its child, and stands in the accelerator for joinsim's own.
+// A host here is a wrapper: it constructs a user's block as its child, and takes the place of
+// joinsim's own block in the accelerator.
 namespace joinsim::leapfrog {
 
 template <class Ports>

@@ -40,7 +40,7 @@ class Exchange {
   }
 
  private:
-  // No answer can be known before the reads that it rests on have ended.
+  // A response is held back until the reads that it depends on have ended.
   void take() {
     if (!responses_.canPop() || !take_.reached(meter_.lastArrival())) return;
     if (!std::exchange(isOpen_, false) || requests_.size() > 0) {
@@ -164,7 +164,8 @@ class JoinHost final : public Intersector {
         std::ranges::count(match_.cursors, valueOf(match_.cursors.front()), valueOf) !=
             std::ssize(match_.cursors)) {
       reportBreach(*user_,
-                   fmt::format("sent a match that is not {} cursors at one value", slices_));
+                   fmt::format("sent a match that is not {} cursors, one for each "
+                               "slice, all at the same value", slices_));
     }
     respondWithMatch(valueOf(match_.cursors.front()), clock_.now());
   }

@@ -8,12 +8,12 @@
 
 namespace joinsim::leapfrog {
 
-/// The time for which at least one read of some ReadProbes was under way.
+/// Measures the time for which at least one read was in flight, over a group of ReadProbes.
 class WaitMeter {
  public:
   void add(Cycles from, Cycles to, Cycles onMisses);
   Cycles lastArrival() const { return coveredUntil_; }
-  /// Since the last call.
+  /// The wait since the last call.
   MemoryWait take() { return std::exchange(wait_, {}); }
 
  private:
@@ -21,8 +21,8 @@ class WaitMeter {
   MemoryWait wait_;
 };
 
-/// Stands behind a memory socket of a user's block: checks its reads, counts them and times them.
-/// It adds no cycle, and grants no DMI, which would bypass the timing of the page cache.
+/// Checks, counts and times the reads on one memory socket of a user's block. The probe adds no
+/// cycle, and grants no DMI, which would bypass the timing of the page cache.
 class ReadProbe : public Block {
  public:
   ReadProbe(const sc_core::sc_module_name& name, Clock& clock, blocks::InitiatorSocket& user,
@@ -42,8 +42,10 @@ class ReadProbe : public Block {
   MissStall& missStall_ = payload_.attach<MissStall>();
   Cycles sentAt_;
   Cycles endedAt_;
-  Counter reads_{*this, {"reads", "reads", "Reads of a registered block through this socket"}};
-  Counter nodes_{*this, {"nodes", "nodes", "Nodes that those brought"}};
+  Counter reads_{*this, {"reads", "reads",
+                         "Reads that a user's block made through this memory socket"}};
+  Counter nodes_{*this, {"nodes", "nodes",
+                         "Trie nodes that a user's block read through this memory socket"}};
 };
 
 std::vector<std::unique_ptr<ReadProbe>> probeAll(

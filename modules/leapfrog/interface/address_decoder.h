@@ -4,8 +4,9 @@
 
 namespace joinsim::leapfrog {
 
-/// Sends each access of one client to `low()`, or from a boundary on to `high()`, at that memory's
-/// own address 0. Unlike a memory::Router, it lets a memory answer after the call has returned.
+/// Routes one client's accesses by address: to `low()` below a boundary, and to `high()` from the
+/// boundary on, which is that memory's address 0. Unlike memory::Router, it lets a memory respond
+/// after the call has returned.
 ///
 /// Timing: none.
 class AddressDecoder : public sc_core::sc_module {

@@ -7,7 +7,8 @@
 namespace joinsim::leapfrog {
 
 void Controller::Config::declare(Parameters& parameters) {
-  parameters.add("register_cycles", access, kAnyLatency, "Reading or writing a register");
+  parameters.add("register_cycles", access, kAnyLatency,
+                 "Cycles that software's read or write of an accelerator register takes");
 }
 
 Controller::Controller(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
@@ -149,7 +150,7 @@ void Controller::onReset() {
   interruptsChanged_.notify();
 }
 
-// For the middle of the last cycle, when all of that cycle's work is done.
+// The limit fires in the middle of the last cycle, when all of that cycle's work is done.
 void Controller::armCycleLimit() {
   const Cycles left =
       clock_.cyclesIn(sc_core::sc_time::from_value(sc_core::sc_max_time().value() / 2)) -

@@ -14,12 +14,14 @@ namespace joinsim::leapfrog {
 /// The sc_report type under which a run's error is reported, as a warning.
 inline constexpr const char* kRunErrorReport = "joinsim/run";
 
-/// The registers of joinsim/registers.h, the interrupt and the reset.
+/// The accelerator's interface to software: the registers of joinsim/registers.h, the interrupt and
+/// the reset.
 ///
 /// Ports: `registers`; `window()` towards global memory; `interrupt` and `reset`, both active high.
 /// Timing: an access takes effect at its own time, and then takes the access cycles. A reset clears
-/// the registers at once. A run that it cuts off drains unseen, and the next start waits for that.
-/// Each run restarts all blocks, so that its cycles do not depend on the runs before it.
+/// the registers at once. A run that a reset interrupts drains without showing in the registers,
+/// and the next run starts after that. Each run restarts all blocks, so that its cycles do not
+/// depend on the runs before it.
 class Controller : public Block {
  public:
   struct Config {
@@ -42,7 +44,7 @@ class Controller : public Block {
   sc_core::sc_out<bool> interrupt{"interrupt"};
   sc_core::sc_in<bool> reset{"reset"};
 
-  /// Unless it `ownsMemory`, the window takes debug transport only.
+  /// Without `ownsMemory`, the window to global memory takes debug transport only.
   Controller(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
              const Blocks& blocks, bool ownsMemory);
 

@@ -67,13 +67,14 @@ auto fieldsOf(CompiledStratum& it) {
 auto fieldsOf(UnsortedFacts& it) {
   return std::tie(it.relation, it.extent, it.tuples);
 }
-// The first release's programs end here. What came later follows only if a program has it.
+// Every descriptor has these fields. Unsorted facts and computed levels follow only if the program
+// has them, so a descriptor that ends here is valid.
 auto fieldsOf(CompiledProgram& it) {
   return std::tie(it.tries, it.relations, it.rules, it.strata);
 }
 
-/// Passes a value through `exchange` a word at a time. That gets each word as it is, and returns it
-/// as it is to be, so one description both writes and reads.
+/// Passes a value through `exchange` a word at a time. `exchange` gets each word's current value
+/// and returns its new one, so the same code both encodes and decodes.
 template <class Exchange, class T>
 void pass(Exchange& exchange, T& value) {
   if constexpr (std::same_as<T, std::uint64_t>) {
@@ -99,7 +100,7 @@ void pass(Exchange& exchange, T& value) {
   }
 }
 
-/// What rules have for aggregates, ranges and host calls.
+/// Passes the fields that rules have for aggregates, ranges and host calls.
 template <class Exchange>
 void passComputedLevels(Exchange& exchange, CompiledProgram& program) {
   for (CompiledRule& rule : program.rules) {
@@ -182,7 +183,8 @@ std::vector<Word> encodeDescriptor(const CompiledProgram& program, PageSize page
 joinsim_descriptor decodeHeader(std::span<const Word> words, Fault& fault) {
   const joinsim_descriptor header = headerOf(words);
   requireThat(header.magic == JOINSIM_ID, "does not start with JOINSIM_ID", fault);
-  requireThat(header.version == JOINSIM_INTERFACE_VERSION, "is of another version", fault);
+  requireThat(header.version == JOINSIM_INTERFACE_VERSION,
+              "was made for another JOINSIM_INTERFACE_VERSION", fault);
   const std::uint64_t directoryEnd =
       header.directory_offset + std::uint64_t{header.relations} * sizeof(joinsim_relation);
   requireThat((kHeaderWords + header.program_words) * sizeof(Word) <= header.directory_offset &&
@@ -208,7 +210,7 @@ CompiledProgram decodeDescriptor(std::span<const Word> words, Fault& fault) {
   program.imageNodes = header.image_nodes;
   requireThat(left.empty() && header.relations == program.relations.size() &&
                   isValidProgram(program, header.page_nodes),
-              "holds no sound program", fault);
+              "does not hold a valid program", fault);
   return program;
 }
 

@@ -31,17 +31,19 @@ void GlobalMemory::Config::declare(Parameters& parameters) {
   };
   setsDramDefaults(parameters.addChoice(
       "kind", kind, {"bram", "ddr3", "ddr4", "hbm2", "external"},
-      "What global memory is made of. A kind of DRAM sets the defaults of the dram keys"));
+      "Technology of global memory, which holds the tries: bram is on chip; ddr3, ddr4 and hbm2 "
+      "are DRAM, and set the defaults of the dram keys; external is a TLM target that you bind"));
   setsDramDefaults(parameters.addChoice(
       "results", results, {"ddr3", "ddr4", "hbm2", "global_memory"},
-      "Where results end if global memory is BRAM: in a DRAM beside it, which the dram keys "
-      "describe, or on chip"));
+      "Where results are written when global memory is BRAM: ddr3, ddr4 or hbm2 adds such a DRAM "
+      "for them, which the dram keys describe; global_memory keeps them on chip"));
   parameters.add(
       "address_bits", addressBits, "bits", {3, 32},
-      "Width of a node address; global memory holds 2 to this power of nodes. Unless it is given, "
-      "a DRAM gets more if the facts need them");
+      "Bits in a trie node's address, so global memory holds 2 to this power of 64-bit nodes. If "
+      "this key is unset and global memory is DRAM, it grows to fit the input facts");
   parameters.add("rtl_bytes", rtlBytes, "bytes", {1 << 10, 1 << 30, true},
-                 "Size of the RTL's PageMem. The model's is priced at what the run needs");
+                 "Capacity of global memory in BRAM when the accelerator runs as RTL. The model "
+                 "ignores it, and is priced for the capacity that the run needs");
   bram.declare(parameters);
   parameters.addGroup("bus", bus);
   parameters.addGroup("bus", link);
@@ -49,13 +51,14 @@ void GlobalMemory::Config::declare(Parameters& parameters) {
   ofCache.erase("bytes");
   ofCache.erase("banks");  // the bus brings one line a cycle, which one bank takes
   parameters.add("cache.bytes", cache.bytes, "bytes", {0, 1 << 30},
-                 "Size of a write-through cache that all units share, before a global memory that "
-                 "is a DRAM; 0 for none");
+                 "Capacity of a write-through cache that all units share, in front of a global "
+                 "memory of DRAM; 0 for no cache");
   parameters.addGroup("cache", std::move(ofCache));
   parameters.addRule({"cache.bytes"}, [this] {
     return cache.bytes == 0 || isDram()
                ? ""
-               : "a cache stands before a DRAM, so set hardware.memory.kind to ddr3, ddr4 or hbm2";
+               : "this cache needs a DRAM behind it, so set hardware.memory.kind to ddr3, ddr4 or "
+                 "hbm2";
   });
   parameters.addGroup("dram", dram);
 }

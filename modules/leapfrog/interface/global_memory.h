@@ -13,11 +13,12 @@
 
 namespace joinsim::leapfrog {
 
-/// Global memory of any kind, as sockets for its clients: a PageMem, or a bus that leads to a
-/// Dram, through a Cache if there is one, or out of the accelerator. Its blocks become children of
-/// the module that makes it.
+/// Builds global memory, which holds the tries, and gives each client a socket. The memory is a
+/// PageMem (BRAM), or a bus that leads to a Dram, through a Cache if there is one, or out of the
+/// accelerator. Its blocks become children of the module that constructs it.
 ///
-/// Results have to leave the chip, so beside a PageMem stands a DRAM, at JOINSIM_RESULT_DRAM.
+/// Results have to leave the chip, so by default a PageMem comes with a DRAM for them, at the
+/// address JOINSIM_RESULT_DRAM.
 class GlobalMemory {
  public:
   enum class Kind : std::uint8_t { bram, ddr3, ddr4, hbm2, external };
@@ -26,7 +27,7 @@ class GlobalMemory {
   /// The nodes that a job may use.
   struct Capacity {
     std::uint64_t nodes = 0;
-    bool isSetByRtl = false;  ///< by the size of its PageMem, and not by the width of an address
+    bool isSetByRtl = false;  ///< limited by the RTL's PageMem, and not by the address width
   };
 
   struct Config {
@@ -39,7 +40,7 @@ class GlobalMemory {
     memory::DramLink::Config link;
     memory::Cache::Config cache{.bytes = 0, .writesThrough = true};
     memory::DramSpec dram = memory::kDdr3;
-    bool sharesDram = false;  ///< with others, who get the DRAM's last port
+    bool sharesDram = false;  ///< with other initiators, which get the DRAM's last port
     bool isRtl = false;
     PageMemFactory makePageMem;
 
@@ -47,12 +48,12 @@ class GlobalMemory {
     std::uint64_t bytes() const { return nodes() * kNodeBytes + kControlBytes; }
     Capacity capacity() const;
     bool isDram() const { return kind != Kind::bram && kind != Kind::external; }
-    /// Whether a DramBus can lead to it. Only that has `link`, and private links.
+    /// Whether a DramBus can connect this memory. Only a DramBus supports `link` and private links.
     bool takesDramBus() const {
       return isDram() && cache.bytes == 0 &&
              bus.transport == memory::BusMaster::Transport::automatic;
     }
-    /// What its bus carries in a cycle.
+    /// The lines that the memory's bus carries in a cycle.
     unsigned linesAtOnce() const { return takesDramBus() ? link.lines : 1; }
     bool needsCrossbarFor(unsigned privateLinks) const {
       return privateLinks > 0 || linesAtOnce() > 1;
@@ -67,15 +68,16 @@ class GlobalMemory {
       return results != ResultDestination::ddr3 && results != ResultDestination::globalMemory &&
              dramKind() != static_cast<memory::DramKind>(results);
     }
-    /// Of global memory or of the result DRAM, if it has either.
+    /// The kind of DRAM that is global memory or holds the results, if there is any.
     std::optional<memory::DramKind> dramKind() const;
     void declare(Parameters& parameters);
   };
 
-  /// What a memory of the accelerator's own holds beside its nodes, for a descriptor and a ring.
+  /// Bytes that the accelerator's own memory has beyond its nodes, for a descriptor and a result
+  /// ring.
   static constexpr std::uint64_t kControlBytes = 1 << 24;
 
-  /// What a shared DRAM holds for the others, from the address Config::bytes() on.
+  /// Bytes that a shared DRAM has for other initiators, from the address Config::bytes() on.
   static constexpr std::uint64_t kGuestBytes = 1 << 26;
 
   /// Clients are numbered in the order of these groups.
@@ -96,7 +98,7 @@ class GlobalMemory {
   }
   /// The socket that the platform must bind, if the memory is external.
   InitiatorSocket* external() { return bus_ && !dram_ ? &bus_->socket : nullptr; }
-  /// Where the others are bound, if the DRAM is shared.
+  /// The socket for other initiators, if the DRAM is shared.
   TargetSocket& guestPort() { return dram_->port(dram_->ports() - 1); }
 
  private:
@@ -109,7 +111,7 @@ class GlobalMemory {
   std::unique_ptr<memory::Dram> dram_;  ///< global memory, or the one for results
   std::unique_ptr<memory::Cache> cache_;
   std::unique_ptr<memory::BusMaster> bus_;
-  std::unique_ptr<memory::DramBus> dramBus_;  ///< in its place
+  std::unique_ptr<memory::DramBus> dramBus_;  ///< used in place of bus_
 };
 
 }  // namespace joinsim::leapfrog

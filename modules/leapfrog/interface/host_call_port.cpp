@@ -7,11 +7,14 @@ namespace joinsim::leapfrog {
 
 void HostCallPort::Config::declare(Parameters& parameters) {
   parameters.add("in_flight", inFlight, "calls", {1, 256},
-                 "Calls to the host that may be under way at once");
+                 "Calls from PEs to the host CPU, for functions on strings and records, that may "
+                 "be in flight at once");
   parameters.add("round_trip_ns", roundTripNs, "ns", {0, 1'000'000},
-                 "A call's way to the host and back; an estimate for PCIe and a host that polls");
+                 "Round-trip time of a PE's call to the host CPU, without the host's own work. "
+                 "The default is an estimate for PCIe and a host that polls");
   parameters.add("service_ns", serviceNs, "ns", {0, 1'000'000},
-                 "The host's time for a call, of which it serves one at a time; an estimate");
+                 "Time that the host CPU takes to serve one call from a PE; it serves one at a "
+                 "time. The default is an estimate");
 }
 
 HostCallPort::HostCallPort(const sc_core::sc_module_name& name, Clock& clock, const Config& config,

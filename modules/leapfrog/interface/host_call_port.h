@@ -13,16 +13,17 @@
 
 namespace joinsim::leapfrog {
 
-/// The one port through which all PEs call the host, as joinsim/registers.h lays that out.
+/// The single port through which all PEs call the host CPU, with the protocol of
+/// joinsim/registers.h.
 ///
 /// Ports: `socket`, on which each call is a write and then a read at the address of its slot.
 /// Timing: calls get a slot in the order in which they came. One word a cycle goes out, and one
-/// comes in. The rest is the target's.
+/// comes in. The target adds the rest of the latency.
 class HostCallPort : public Block, public HostCalls {
  public:
   struct Config {
     unsigned inFlight = 16;
-    // Of the target, where that is joinsim's own:
+    // The timing of the target, when that is joinsim's own model of the host:
     unsigned roundTripNs = 1000;
     unsigned serviceNs = 50;
 
@@ -59,14 +60,18 @@ class HostCallPort : public Block, public HostCalls {
   Fault& fault_;
   std::vector<std::unique_ptr<Slot>> slots_;
   std::deque<Exchange*> waiting_;
-  Cycles freeAt_;     ///< of the way out
-  Cycles repliedAt_;  ///< the same for the way in
+  Cycles freeAt_;     ///< when the outgoing path is free
+  Cycles repliedAt_;  ///< when the incoming path is free
   unsigned inFlight_ = 0;
 
   Track calls_{*this, "in_flight"};
-  Counter sent_{*this, {"calls", "calls", "Calls to the host"}};
-  Counter queued_{*this, {"calls_queued", "calls", "Of those, the ones that found no free slot"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles", "Time that calls have held a slot"}};
+  Counter sent_{*this, {"calls", "calls", "Calls that PEs made to the host CPU"}};
+  Counter queued_{*this, {"calls_queued", "calls",
+                          "Calls to the host CPU that waited because host_calls.in_flight others "
+                          "were in flight"}};
+  Counter busyCycles_{*this, {"busy_cycles", "cycles",
+                              "Cycles that calls to the host CPU were in flight, summed over the "
+                              "calls"}};
 };
 
 }  // namespace joinsim::leapfrog

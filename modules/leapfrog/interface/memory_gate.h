@@ -10,12 +10,12 @@
 
 namespace joinsim::leapfrog {
 
-/// Stands between the blocks and global memory. It turns node addresses into bus addresses, keeps
-/// them within bounds, and turns a failed access into a Fault.
+/// Guards the blocks' accesses to global memory: turns node addresses into bus addresses, checks
+/// their bounds, and turns a failed access into a Fault.
 ///
 /// While there is a Fault nothing more goes out, and reads give zeros, which are empty slices.
 ///
-/// Ports: a socket in and a socket out for each lane.
+/// Ports: a socket in and a socket out for each lane, which serves one client.
 /// Timing: none.
 class MemoryGate : public Block {
  public:
@@ -53,8 +53,11 @@ class MemoryGate : public Block {
   std::uint64_t nodesBase_ = 0;
   std::uint64_t nodesBytes_ = 0;
 
-  Counter bytesRead_{*this, {"bytes_read", "bytes", "Read from global memory"}};
-  Counter bytesWritten_{*this, {"bytes_written", "bytes", "Written to global memory"}};
+  Counter bytesRead_{*this, {"bytes_read", "bytes",
+                             "Bytes that the accelerator read from global memory"}};
+  Counter bytesWritten_{*this, {"bytes_written", "bytes",
+                                "Bytes that the accelerator wrote to global memory or to the "
+                                "DRAM for results"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -67,7 +67,7 @@ bool areSoundFacts(const CompiledProgram& program, unsigned pageNodes) {
   return end == program.imageNodes;
 }
 
-// Each trie belongs to one relation, and those of a relation have as many columns.
+// Each trie belongs to one relation, and all tries of a relation have the same number of columns.
 bool areSoundRelations(const CompiledProgram& program) {
   std::vector<unsigned> owned;
   for (const auto& [tries] : program.relations) {

@@ -9,7 +9,7 @@ namespace joinsim::leapfrog {
 /// can run it unchecked. Its tries must lie on pages of `pageNodes`.
 bool isValidProgram(const CompiledProgram& program, unsigned pageNodes);
 
-/// Whether hardware of these widths can run every rule of a sound program.
+/// Whether hardware of these widths can run every rule of a valid program.
 bool fits(const CompiledProgram& program, const Widths& widths);
 
 }  // namespace joinsim::leapfrog

@@ -8,7 +8,8 @@ namespace joinsim::leapfrog {
 
 void ResultRing::Config::declare(Parameters& parameters) {
   parameters.add("buffer_bytes", bufferBytes, "bytes", {8, 1 << 20, true},
-                 "Room in each of the two buffers before the result ring");
+                 "Size of each of the two on-chip buffers that collect results before they are "
+                 "written to the result ring, the circular buffer that software reads");
 }
 
 ResultRing::ResultRing(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
@@ -25,13 +26,15 @@ ResultRing::ResultRing(const sc_core::sc_module_name& name, Clock& clock, const 
   fault.onChange([this] { write_.wake(); });
 }
 
-// A buffer is at most half the ring, so a ring without room for it is raising its interrupt.
+// A buffer is at most half the ring. So if the ring has no room for a buffer, it is at least half
+// full, and its interrupt is pending.
 void ResultRing::place(std::uint64_t base, std::uint64_t bytes, std::size_t recordWords) {
   const bool isValid = std::has_single_bit(bytes) && bytes <= 1 << 30 && base % sizeof(Key) == 0 &&
                        2 * recordWords * sizeof(Key) <= bytes;
   if (bytes > 0 && !isValid) {
     fault_.halt(JOINSIM_ERROR_RING, 0,
-                "the ring must be aligned, a power of two up to 2^30 bytes, and hold two records");
+                "RING_BASE must be a multiple of 4, and RING_BYTES a power of two up to 2^30 that "
+                "holds at least two result records");
   }
   base_ = base;
   bytes_ = static_cast<std::uint32_t>(bytes);

@@ -8,11 +8,13 @@
 
 namespace joinsim::leapfrog {
 
-/// Writes streamed results to a ring in memory, as whole records.
+/// Writes the results of streamed relations, as whole records, to a circular buffer in memory that
+/// software reads.
 ///
 /// Ports: `memory()`.
-/// Timing: results fill one buffer while the other is written. That waits until the ring has room
-/// for all of it, and the joins wait when both are full. A write sends `linesAtOnce` lines a cycle.
+/// Timing: results fill one on-chip buffer while the other is written to the ring. A write waits
+/// until the ring has room for the whole buffer, and then sends `linesAtOnce` lines a cycle. The
+/// joins wait when both buffers are full.
 class ResultRing : public Block, public ResultSink {
  public:
   struct Config {
@@ -27,7 +29,8 @@ class ResultRing : public Block, public ResultSink {
 
   InitiatorSocket& memory() { return memory_.socket; }
 
-  /// Before a run. Halts it if the ring is not valid, or too small for records of `recordWords`.
+  /// Sets the ring's place before a run. Halts the run if the ring is not valid, or too small for
+  /// records of `recordWords` words.
   void place(std::uint64_t base, std::uint64_t bytes, std::size_t recordWords);
   /// For an SC_THREAD, after a run: returns when all has been written, or dropped after a Fault.
   void flush();
@@ -76,7 +79,9 @@ class ResultRing : public Block, public ResultSink {
   bool isFlushing_ = false;
   sc_core::sc_event bufferWritten_;
 
-  Counter bytesWritten_{*this, {"bytes", "bytes", "Bytes of records written"}};
+  Counter bytesWritten_{*this, {"bytes", "bytes",
+                                "Bytes of results written to the result ring, the circular "
+                                "buffer that software reads"}};
 };
 
 }  // namespace joinsim::leapfrog

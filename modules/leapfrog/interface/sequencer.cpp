@@ -62,10 +62,13 @@ joinsim_descriptor Sequencer::loadProgram(const Job& job) {
            std::span(words).subspan(kHeaderWords));
   program_ = decodeDescriptor(words, fault_);
   if (header.page_nodes < limits_.pageSize.nodes()) {
-    fault_.halt(JOINSIM_ERROR_UNSUITED, 0, "the image was made for smaller pages");
+    fault_.halt(JOINSIM_ERROR_UNSUITED, 0,
+                "the image was made for smaller pages than the hardware's page_cache.page_nodes");
   }
   if (!fits(program_, limits_.widths)) {
-    fault_.halt(JOINSIM_ERROR_UNSUITED, 0, "a rule is too wide for the hardware");
+    fault_.halt(JOINSIM_ERROR_UNSUITED, 0,
+                "a rule is too wide for the hardware: it exceeds a hardware.max_* limit, or needs "
+                "a hardware.pe feature that the PEs lack");
   }
   if (job.memoryBytes > 0 && job.memoryBytes < header.nodes_offset) {
     fault_.halt(JOINSIM_ERROR_MEMORY_FULL, header.image_nodes,

@@ -9,7 +9,7 @@
 
 namespace joinsim::leapfrog {
 
-/// What software says about a run, before it starts it.
+/// The register values with which software starts a run.
 struct Job {
   std::uint64_t descriptor = 0;
   std::uint64_t memoryBytes = 0;
@@ -17,11 +17,11 @@ struct Job {
   std::uint64_t ringBytes = 0;
 };
 
-/// Is told of the steps of each Job, by a call and so at no cost in simulated time.
+/// Is told when each Job starts, submits its first task and ends. The calls take no simulated time.
 class JobObserver {
  public:
   virtual void onJobStart() = 0;
-  /// Not for a job that fails before then.
+  /// Not called for a job that fails before its first task.
   virtual void onFirstTask() = 0;
   virtual void onJobEnd() = 0;
 
@@ -29,7 +29,8 @@ class JobObserver {
   ~JobObserver() = default;
 };
 
-/// Takes a run from its descriptor to its directory.
+/// Carries out one run: reads and checks the program's descriptor, runs the Evaluator, and writes
+/// the directory, which tells software each relation's size and place.
 ///
 /// Ports: `memory()`.
 /// Timing: that of its reads and writes, and of the Evaluator between them.
@@ -51,9 +52,9 @@ class Sequencer : public Block {
   void run(const Job& job);
   void observe(JobObserver& observer) { observer_ = &observer; }
 
-  // Of the latest run.
+  // These describe the latest run.
   const CompiledProgram& program() const { return program_; }
-  /// Of its descriptor, which tells one image from another.
+  /// The descriptor's checksum, which tells one image from another.
   std::uint32_t checksum() const { return checksum_; }
   std::optional<Cycles> firstTaskAt() const { return firstTaskAt_; }
   std::optional<Cycles> evaluatedAt() const { return evaluatedAt_; }

@@ -55,7 +55,8 @@ bool isSoundLevel(const RuleShape& shape, std::size_t level, std::size_t clauses
                 [&](const HostCall& call) { return isSoundCall(call, shape.clausesAt.size()); });
 }
 
-// They open in the order of their list, nest, and each folds just before its result's level.
+// Aggregates must open in the order of their list and nest, and each must fold on the level just
+// before its result's.
 bool areSoundAggregates(const RuleShape& shape) {
   std::vector<unsigned> open;
   std::size_t opened = 0;

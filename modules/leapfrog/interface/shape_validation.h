@@ -4,8 +4,8 @@
 
 namespace joinsim::leapfrog {
 
-/// Whether PEs can run a rule of this shape and so many clauses, which may come from a corrupt
-/// image.
+/// Whether a rule of this shape, with `clauses` clauses, is safe for PEs to run. The shape may come
+/// from a corrupt image.
 bool isSoundShape(const RuleShape& shape, std::size_t clauses);
 
 }  // namespace joinsim::leapfrog

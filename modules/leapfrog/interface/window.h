@@ -12,7 +12,7 @@ namespace joinsim::leapfrog {
 /// Carries software's accesses from the register socket to global memory, one at a time.
 ///
 /// The window has its own copy of each access, so a caller may be reset or killed while it waits.
-/// Its access then ends unseen.
+/// The access then completes, and its response is dropped.
 ///
 /// Ports: `memory()`.
 /// Timing: that of global memory.
@@ -40,9 +40,13 @@ class Window : public Block {
   Cycles respondedAt_;  ///< never while an access is under way
   sc_core::sc_event responded_;
 
-  Counter bytesRead_{*this, {"bytes_read", "bytes", "Read by software through the window"}};
+  Counter bytesRead_{*this, {"bytes_read", "bytes",
+                             "Bytes of global memory that software read through the register "
+                             "socket's memory window"}};
   Counter bytesWritten_{*this,
-                        {"bytes_written", "bytes", "Written by software through the window"}};
+                        {"bytes_written", "bytes",
+                         "Bytes of global memory that software wrote through the register "
+                         "socket's memory window"}};
 };
 
 }  // namespace joinsim::leapfrog

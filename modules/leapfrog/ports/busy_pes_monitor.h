@@ -20,7 +20,7 @@ class BusyPesMonitor : public sc_core::sc_module {
   }
 
   unsigned value() const { return value_; }
-  /// Summed over the PEs.
+  /// The busy time so far, summed over the PEs.
   Cycles busyTime() const { return earlier_ + (clock_.now() - changedAt_) * value_; }
   void observe(Process& observer) { observer_ = &observer; }
 

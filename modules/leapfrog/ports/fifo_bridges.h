@@ -8,10 +8,12 @@
 
 #include "tlm_sockets/fifo/timed_fifo.h"
 
-// A Process needs a TimedFifo. These put one behind a port that takes any sc_fifo.
+// A Process can use only a TimedFifo. Inlet and Outlet connect one to a port that may be bound to
+// any sc_fifo.
 namespace joinsim::leapfrog {
 
-/// Moves each entry of a port into `queue`, a register that it can leave in the same cycle.
+/// Moves each entry of a port into `queue`, a register that an entry can leave in the cycle in
+/// which it came.
 template <class Plain, class Entry = Plain>
 class Inlet : public sc_core::sc_module {
  public:

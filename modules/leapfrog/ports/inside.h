@@ -7,17 +7,18 @@
 
 namespace joinsim::blocks::detail {
 
+/// The part of a block's Setup that users do not see: the full configuration and the clock.
 struct Context {
   std::shared_ptr<const leapfrog::Accelerator::Config> config =
       std::make_shared<leapfrog::Accelerator::Config>();
   Timing timing = Timing::accurate;
   Cycles quantum = {};
   Clock* clock = nullptr;  ///< without one, each block makes its own
-  bool isHosted = false;   ///< so that the accelerator's queues lie beyond its ports
+  bool isHosted = false;   ///< in an accelerator, whose queues are bound to the block's ports
 };
 
-/// A block of the model, with all that joins it to its public ports. The members become children
-/// of the Model that is being constructed.
+/// The implementation of an installed block: a block of the model, and the adapters that connect it
+/// to the public ports. The members become children of the Model that is being constructed.
 class Inside {
  public:
   virtual ~Inside() = default;
@@ -31,8 +32,8 @@ class Inside {
  protected:
   explicit Inside(const Setup& setup);
 
-  /// An output takes the latency of the queue that it feeds in the accelerator, unless that queue
-  /// is there.
+  /// The configuration of an output that feeds `queue` in the accelerator. The output takes the
+  /// queue's latency, unless the block is hosted and the real queue adds it.
   FifoConfig outputLike(const FifoConfig& queue) const {
     return {queue.depth, context_.isHosted ? 0_cy : queue.latency};
   }
@@ -55,7 +56,7 @@ std::unique_ptr<Inside> makeInside(UnitPorts& ports, const Setup& setup);
 std::unique_ptr<Inside> makeInside(ArbiterPorts& ports, const Setup& setup);
 std::unique_ptr<Inside> makeInside(PageMemPorts& ports, const Setup& setup);
 
-/// The sizes that the context's configuration has.
+/// A Setup with the sizes of the context's configuration.
 Setup setupOf(Context context, const sc_core::sc_time& period);
 
 }  // namespace joinsim::blocks::detail

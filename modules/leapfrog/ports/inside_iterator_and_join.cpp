@@ -30,7 +30,8 @@ class Server : public Inside {
     take_.wakeAt(freeAt_ = at);
   }
 
-  /// For a request to go on. Returns whether that is all there is to do.
+  /// Checks a request to go on from the current position. If the last response was the end, repeats
+  /// it and returns true.
   bool repeatsEnd() {
     if (!isAtEnd_) leapfrog::reportBreach(ports_, "was asked to go on, but it stands at no node");
     if (isAtEnd_ == false) return false;

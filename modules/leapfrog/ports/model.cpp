@@ -10,8 +10,8 @@ leapfrog::Accelerator::Config sizedBy(const Setup& setup, leapfrog::Accelerator:
   if (std::min({setup.units, setup.pes, setup.iterators, setup.streams}) == 0 ||
       setup.pageNodes < kLineNodes || !std::has_single_bit(setup.pageNodes)) {
     SC_REPORT_ERROR("joinsim/config",
-                    "a Setup needs at least one unit, PE, iterator and stream, and pages whose "
-                    "nodes are a power of two from 8 on");
+                    "a Setup needs at least one unit, PE, iterator and stream, and its pageNodes "
+                    "must be a power of two, at least 8");
   }
   config.units = setup.units;
   config.unit.core.pes = setup.pes;

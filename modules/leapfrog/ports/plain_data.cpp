@@ -93,7 +93,8 @@ Task Converter::operator()(const blocks::Task& task) {
   return model;
 }
 
-// A task that only passes through a block finds its rule again, conditions and all.
+// A task that only passes through a user's block gets its original RuleShape back, with the
+// conditions that plain data cannot carry.
 const RuleShape& Converter::ruleOf(const blocks::Task& task) {
   const auto isRuleOfTask = [&](const RuleShape& rule) {
     return rule.index == task.rule && rule.clausesAt == task.clausesAt &&

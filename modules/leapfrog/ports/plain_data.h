@@ -13,7 +13,7 @@
 #include "modules/leapfrog/types/task.h"
 #include "modules/leapfrog/types/widths.h"
 
-// Between the plain data of joinsim/block_data.h and the model's own types.
+// Conversions between the public data types of joinsim/block_data.h and the model's own types.
 namespace joinsim::leapfrog {
 
 /// The sc_report type under which a breach of a port's rules is reported, as an error.
@@ -26,7 +26,7 @@ blocks::Cursor plainOf(const TrieReprSnapshot& snapshot);
 TrieReprSnapshot modelOf(const blocks::Cursor& cursor);
 
 blocks::JoinResponse plainOf(const JoinSnapshot& snapshot);
-/// Leaves alone what is not the join's own.
+/// Copies a match's turn and cursors into `snapshot`, and leaves the other fields alone.
 void copyMatch(const blocks::JoinResponse& match, JoinSnapshot& snapshot);
 
 blocks::Task plainOf(const Task& task);
@@ -37,7 +37,7 @@ inline void invalidateIn(blocks::Block& block, PageRange pages) {
 
 /// What makes a task meaningless, as the end of "a task ...". Empty if nothing does.
 std::string defectOf(const blocks::Task& task);
-/// The same for what keeps the PEs of these widths from running it.
+/// As above, but also checks that PEs of these widths can run the task.
 std::string defectOf(const blocks::Task& task, const Widths& widths);
 
 /// Converts what goes through the queues of one block. A Task points to its rule, so this keeps the
@@ -57,7 +57,7 @@ class Converter {
 
   /// Reports a result that no task so far could have given.
   void requireKnownRule(const blocks::Result& result) const;
-  /// The rules of an earlier job are gone.
+  /// Forgets the rules of the previous job, which no longer exist.
   void restart() { rules_.clear(); }
 
  private:

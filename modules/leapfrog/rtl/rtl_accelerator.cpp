@@ -11,8 +11,8 @@ namespace {
 
 constexpr const char* kRtlReport = "joinsim/rtl";
 
-// Between two things that move, an iterator may step through a line that it holds, and a PE unwind
-// its stack.
+// The longest that working RTL can go without raising is_moving. In that time an iterator may step
+// through a line that it holds, and a PE may unwind its stack.
 Cycles longestPauseOf(const RtlParameters& rtl) {
   const std::uint64_t guess = rtl["INTERPOLATION"] * rtl["ADDRESS_BITS"];
   return Cycles((rtl.sumOfLatencies() + guess) *
@@ -149,7 +149,8 @@ void RtlAccelerator::drain() {
   idleWatcher_.wakeAt(idleFrom_ = std::min(idleFrom_, clock_.now() + 1_cy));
 }
 
-// A count that was running when the clock stopped would have gone on meanwhile.
+// A counter that was running when the clock stopped would have kept counting, so the RTL first gets
+// the edges that it missed.
 void RtlAccelerator::wakeUp() {
   const Cycles stopped = std::min(clock_.now() - nextCycle_, Cycles(built_["REPORT_CYCLES"]));
   for (Cycles cycle; cycle < stopped; cycle += 1_cy) clockEdge();
@@ -246,7 +247,8 @@ void RtlAccelerator::askFor(PageTag page, Stream& stream) {
                    clock_.now());
 }
 
-// The last line comes with the response, and so do those that the memory has not told of.
+// The last line comes with the response, and so does any line whose time the memory has not put in
+// the Beats.
 void RtlAccelerator::feed(unsigned port) {
   MemoryPort& fedPort = memoryPorts_[port];
   Stream& stream = *fedPort.streams[fedPort.fed % fedPort.streams.size()];

@@ -10,15 +10,17 @@
 
 namespace joinsim::leapfrog {
 
-/// Of this build's accelerators, the first that can stand for `wanted`. Null if there is none.
+/// The first Verilated accelerator in this build that can stand for `wanted`. Empty if there is
+/// none.
 std::optional<BuiltAccelerator> builtAcceleratorFor(const RtlParameters& wanted);
 
-/// The pin-level adapter that makes the Verilated join_accelerator.sv the JoinAccelerator.
+/// Runs the Verilated join_accelerator.sv as the JoinAccelerator, by driving its pins.
 ///
 /// Ports: those of JoinPorts. With a PageMem in the RTL, `memory()` takes only debug transport.
 /// Timing: the RTL's. Its clock stops while it is idle or can never move again, so that a finished
-/// or deadlocked simulation still runs dry. A reset, an invalidation and a write to its PageMem are
-/// clocked at once, since the blocks around it have charged their time.
+/// or deadlocked simulation still runs out of events. A reset, an invalidation and a write to its
+/// PageMem are clocked in no simulated time, since the surrounding blocks have already accounted
+/// for them.
 class RtlAccelerator final : public JoinPorts, public JoinAccelerator {
  public:
   /// This build must have RTL for the configuration.
@@ -98,8 +100,10 @@ class RtlAccelerator final : public JoinPorts, public JoinAccelerator {
   std::vector<PeTimes> times_;
 
   Counter clocked_{*this, {"clocked_cycles", "cycles", "Cycles in which the RTL had work"}};
-  Counter busy_{*this, {"hosted_busy_cycles", "cycles", "Its busy PEs, summed over the cycles"}};
-  Counter streamed_{*this, {"pages_streamed", "pages", "Pages that it read from global memory"}};
+  Counter busy_{*this, {"hosted_busy_cycles", "cycles",
+                        "Busy PEs of the RTL accelerator, summed over all cycles"}};
+  Counter streamed_{*this, {"pages_streamed", "pages",
+                            "Pages that the RTL accelerator read from global memory"}};
 };
 
 }  // namespace joinsim::leapfrog

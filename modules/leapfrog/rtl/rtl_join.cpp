@@ -3,7 +3,6 @@
 #include <Vjoin_pins.h>
 #include <algorithm>
 #include <bit>
-#include <utility>
 
 namespace joinsim::leapfrog {
 

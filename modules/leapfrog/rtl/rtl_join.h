@@ -11,13 +11,13 @@ class Vjoin_pins;
 
 namespace joinsim::leapfrog {
 
-/// The pin-level adapter that makes the Verilated leapfrog_join.sv the join of a PE of the model.
+/// Runs the Verilated leapfrog_join.sv as the join of one of the model's PEs, by driving its pins.
 ///
 /// Ports: one memory socket per iterator.
 /// Timing: the RTL's. In each cycle its outputs become calls into the model, its inputs are driven,
 /// and its clock rises. The clock stops while the join is idle, so that a finished or deadlocked
-/// simulation still runs dry. A command's strobe belongs to the cycles before it takes effect, and
-/// is clocked at once.
+/// simulation still runs out of events. A command's strobe belongs to the cycles before it takes
+/// effect, and is clocked in no simulated time.
 class RtlJoin final : public Intersector {
  public:
   static unsigned mostIterators();
@@ -57,7 +57,8 @@ class RtlJoin final : public Intersector {
   Cycles missesCountedUntil_;
   Process tick_;
 
-  Counter clocked_{*this, {"clocked_cycles", "cycles", "Rising edges that the RTL was given"}};
+  Counter clocked_{*this, {"clocked_cycles", "cycles",
+                           "Clock cycles simulated in the PE's RTL join"}};
 };
 
 }  // namespace joinsim::leapfrog

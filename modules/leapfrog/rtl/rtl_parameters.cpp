@@ -106,7 +106,8 @@ bool hasPageMem(const JoinAccelerator::Config& config) {
   return config.memory.kind == GlobalMemory::Kind::bram;
 }
 
-// A step that the configuration does not have needs no time, and the spill rule takes three cycles.
+// The shortest latency that the RTL can have. A step that the configuration lacks needs no time,
+// and the spill rule adds three cycles to a child task.
 std::uint64_t leastOf(const RtlConstant& constant, const JoinAccelerator::Config& config) {
   if (constant.name == "CHILD_CYCLES" && config.unit.spillBelowPercent > 0) return 5;
   const bool isUnused =
@@ -226,7 +227,7 @@ std::vector<RtlObstacle> rtlObstaclesIn(const JoinAccelerator::Config& config) {
   require(config.unit.sharedMem.banks <= cache.sets * config.pageSize().lines(), "shared_mem.banks",
           "give each way at least a line in each bank");
 
-  // A latency is a row of registers.
+  // The RTL builds a latency as a chain of registers, so its length is limited.
   constexpr std::uint64_t kLongest = 1024;
   const RtlParameters rtl(config);
   for (const RtlConstant& constant : kRtlConstants) {

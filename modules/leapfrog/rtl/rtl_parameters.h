@@ -21,11 +21,12 @@ class RtlParameters {
   void set(std::string_view name, std::uint64_t value) { values_[std::string(name)] = value; }
 
   std::uint64_t sumOfLatencies() const;
-  /// The names of those that are no latency.
+  /// The names of the constants that are not latencies.
   static std::vector<std::string_view> sizeNames();
   /// The text of config_pkg.
   std::string package() const;
-  /// Whether RTL with these takes the cycles of RTL with `wanted`, since it is at most wider.
+  /// Whether RTL with these constants takes the same cycles as RTL with `wanted`. It may differ
+  /// only by allowing more clauses, variables or iterators.
   bool canStandFor(const RtlParameters& wanted) const;
 
  private:
@@ -39,7 +40,7 @@ struct ShortLatency {
   std::uint64_t least = 0;
 };
 
-/// Gives each of those the RTL's least, and returns what they were.
+/// Raises each such latency in `config` to the RTL's minimum, and returns those that it raised.
 std::vector<ShortLatency> raiseToRtlLatencies(JoinAccelerator::Config& config);
 
 /// A setting for which there is no RTL.

@@ -5,8 +5,8 @@
 
 namespace joinsim::leapfrog {
 
-/// The least widths that run a rule of this shape. Its clauses and tries are not in the shape, and
-/// are left 0.
+/// The smallest Widths that can run a rule of this shape. `clauses`, `tries` and `rules` do not
+/// follow from the shape, and are left 0.
 Widths widthsFor(const RuleShape& shape);
 
 }  // namespace joinsim::leapfrog

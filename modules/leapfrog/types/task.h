@@ -12,32 +12,34 @@
 
 namespace joinsim::leapfrog {
 
-/// A negated clause, at one of the levels of its variables.
+/// A negated clause, as it applies at the level of one of its variables.
 struct Negation {
   unsigned clause = 0;
-  bool isLast = false;  ///< of its variables, so that finding the value rules the match out
+  bool isLast = false;  ///< at the clause's last variable, finding the value rejects the match
 };
 
-/// What a level asks beyond the intersection of its clauses. Variables are numbered by level.
+/// What the matches of a level must satisfy besides being in all of its clauses. Variables are
+/// numbered by level.
 struct Conditions {
   std::vector<Constraint> bounds;  ///< each with the level's variable alone on its left
   std::vector<Constraint> tests;
   std::vector<Negation> negations;
-  /// A call or an aggregate has put the level's one value among the task's values.
+  /// The level has a single value, which a host call or an aggregate has already put in the task.
   bool isGiven = false;
-  std::optional<Sequence> sequence = {};  ///< of its values, in place of clauses
+  std::optional<Sequence> sequence = {};  ///< gives the level's values, in place of clauses
   std::vector<HostCall> calls = {};       ///< for each match; they assign the next levels
   std::vector<unsigned> opens = {};       ///< the aggregates that start here, outermost first
   bool folds = false;                     ///< its matches go to the innermost aggregate
 
-  /// The steps of a ConditionFilter's program that they take.
+  /// The steps that these conditions take in a ConditionFilter's program.
   std::size_t size() const {
     return bounds.size() + tests.size() + negations.size() + calls.size() + opens.size() +
            (isGiven || sequence ? 1 : 0) + (folds ? 1 : 0);
   }
 };
 
-/// An aggregate's body takes the levels from `firstLevel` up to that of its result.
+/// An aggregate within a rule. Its body takes the levels from `firstLevel` up to, but without,
+/// `resultLevel`.
 struct AggregateShape {
   Fold fold;
   unsigned firstLevel = 0;
@@ -46,7 +48,8 @@ struct AggregateShape {
 
 struct Accumulation;
 
-/// The fixed part of a task (thesis 4.2.2), which all tasks of a rule share.
+/// The structure of a rule's join, which all tasks of the rule share (thesis 4.2.2). A clause is
+/// one atom of the rule's body. The join binds one variable at each level.
 struct RuleShape {
   unsigned index = 0;
   std::vector<std::vector<unsigned>> clausesAt;  ///< per variable, the clauses that contain it
@@ -66,7 +69,8 @@ struct RuleShape {
   }
 };
 
-/// One variable level of a join, under the bindings made above it.
+/// A unit of work for a PE: find the values of the variable at `level`, given the values of the
+/// earlier variables.
 struct Task {
   const RuleShape* rule = nullptr;
   unsigned level = 0;
@@ -74,23 +78,23 @@ struct Task {
   std::vector<NodeAddress> starts;  ///< per clause, the slice of its next unbound variable
 
   KeyRange range = {};  ///< of the variable at `level`
-  /// The innermost aggregate that it is part of, which keeps it within the core.
+  /// The innermost aggregate that the task is part of, if any. Such a task never leaves its core.
   Accumulation* accumulation = nullptr;
 
   std::span<const unsigned> clauses() const { return rule->clausesAt[level]; }
-  /// Null if the level has none.
+  /// The level's conditions, or null if it has none.
   const Conditions* conditions() const {
     const bool hasAny = !rule->conditionsAt.empty() && rule->conditionsAt[level].size() > 0;
     return hasAny ? &rule->conditionsAt[level] : nullptr;
   }
-  /// As it does where an aggregate reads an empty relation.
+  /// Whether a clause of this level has no slice, as when an aggregate reads an empty relation.
   bool lacksSlice() const {
     return std::ranges::any_of(clauses(),
                                [&](unsigned clause) { return starts[clause] == kNoSlice; });
   }
   bool atLastVariable() const { return level + 1 == values.size(); }
 
-  /// The page that the iterator of a clause reads first (thesis 5.1.1).
+  /// A likely page of the task: the page that the iterator of a clause reads first (thesis 5.1.1).
   PageTag likelyPage(unsigned clause, PageSize pageSize) const {
     return pageSize.pageOf(starts[clause]);
   }
@@ -105,15 +109,15 @@ inline Task rootTask(const RuleShape& rule, std::vector<NodeAddress> roots) {
   return {&rule, 0, std::vector<Key>(rule.clausesAt.size()), std::move(roots)};
 }
 
-/// Bindings of all variables of a rule that differ in the last alone: the thesis's JoinResp.
-/// A PE that streams sends them so. Otherwise the hardware sends each by itself, and only fast
-/// timing gathers them.
+/// Results of a rule that differ only in the last variable: the thesis's JoinResp. A PE that
+/// streams sends its results in such bursts. Otherwise the hardware sends each result by itself,
+/// and only fast timing gathers them into bursts.
 struct ResultBurst {
   unsigned rule = 0;
   std::vector<Key> binding;  ///< per variable; the last is left open
   std::vector<Key> lastValues;
-  Cycles firstMadeAt = Cycles::never();  ///< if it is fast timing that has gathered them
-  bool isCount = false;                  ///< the hardware carries only how many they are
+  Cycles firstMadeAt = Cycles::never();  ///< set only in a burst that fast timing gathered
+  bool isCount = false;                  ///< the hardware carries only the number of results
 
   /// Writes `count` results from `first` on as rows of the keys at `levels`, `stride` keys apart.
   void copyRows(std::size_t first, std::size_t count, std::span<const unsigned> levels, Key* rows,

@@ -41,8 +41,8 @@ struct KeyRange {
   Key highest = ~Key{0};
 };
 
-/// One 64-bit word of a trie (thesis 3.1). Siblings form a sorted slice, which opens with a header
-/// node whose value is the length of the slice.
+/// One 64-bit word of a trie (thesis 3.1). The children of one node form a slice: a sorted list
+/// that starts with a header node whose value is the length of the slice.
 struct TrieNode {
   Key value = 0;
   NodeAddress childStart;  ///< the header of this node's children
@@ -63,7 +63,7 @@ constexpr NodeAddress nodeAt(std::uint64_t byte) {
   return NodeAddress(static_cast<std::uint32_t>(byte / kNodeBytes));
 }
 
-/// How many of `most` nodes from this one on lie in its 512-bit line.
+/// How many of the `most` nodes from `address` on lie in the same 512-bit line.
 constexpr unsigned nodesInLine(NodeAddress address, unsigned most) {
   return std::min(most, kLineNodes - address.index() % kLineNodes);
 }
@@ -73,7 +73,8 @@ constexpr std::uint64_t linesSpanned(std::uint64_t address, std::uint64_t bytes)
   return (address % kLineBytes + bytes + kLineBytes - 1) / kLineBytes;
 }
 
-/// A page of global memory. Tries start on pages, so this also tells them apart.
+/// The number of a page of global memory. Each trie starts on a new page, so a tag needs no trie
+/// id.
 enum class PageTag : std::uint32_t {};
 
 inline std::ostream& operator<<(std::ostream& out, PageTag page) {

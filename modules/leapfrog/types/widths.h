@@ -6,7 +6,8 @@
 
 namespace joinsim::leapfrog {
 
-/// The widths of a task and of the hardware that runs it (thesis A.1).
+/// The limits that size a task and the hardware that runs it, and the optional features of a PE
+/// (thesis A.1).
 struct Widths {
   unsigned clauses = 8;
   unsigned variables = 8;
@@ -28,36 +29,49 @@ struct Widths {
       const std::string_view unit = key.substr(key.find('_') + 1);
       parameters.add(key, field, unit, {1, 256}, meaning).sizedToWorkload = true;
     };
-    add("max_clauses", clauses, "Atoms in the body of a rule (pMaxClauses)");
-    add("max_variables", variables, "Variables of a rule, and frames of a PE's stack (pMaxVars)");
-    add("max_iterators", iterators, "Iterators of a join: atoms that share a variable (pMaxArgs)");
-    add("max_tries", tries, "Different tries that a rule reads (pMaxTries)");
-    add("max_rules", rules, "Rules that run at once; more run in batches (pMaxRules)");
+    add("max_clauses", clauses,
+        "Most atoms that the hardware allows in the body of a rule (the thesis's pMaxClauses)");
+    add("max_variables", variables,
+        "Most variables that the hardware allows in a rule, which is also the depth of a PE's "
+        "stack (the thesis's pMaxVars)");
+    add("max_iterators", iterators,
+        "Iterators in each PE's join, which is the most atoms of a rule that may share a variable "
+        "(the thesis's pMaxArgs)");
+    add("max_tries", tries,
+        "Most different tries that the hardware allows a rule to read (the thesis's pMaxTries)");
+    add("max_rules", rules,
+        "Most rules that the accelerator runs at once; further rules run in later batches (the "
+        "thesis's pMaxRules)");
     parameters
         .add("max_conditions", conditions, "conditions", {0, 256},
-             "Bounds, tests, negated atoms, host calls and steps of aggregates at one variable; "
-             "with 0, a PE has no ConditionFilter")
+             "Most conditions that a PE can apply at one variable: bounds, tests, negated atoms, "
+             "host calls and steps of aggregates. With 0, a PE has no ConditionFilter, the block "
+             "that applies them")
         .sizedToWorkload = true;
     parameters
         .addSwitch("pe.arithmetic", hasArithmetic,
-                   "A ConditionFilter's ALU has all operators. Otherwise it only compares")
+                   "With on, each PE's ALU has all arithmetic operators. With off, it can only "
+                   "compare")
         .sizedToWorkload = true;
     parameters
         .addSwitch("pe.negation", hasNegation,
-                   "A ConditionFilter has an iterator for negated atoms")
+                   "With on, each PE can evaluate negated atoms, using the iterator of its "
+                   "ConditionFilter")
         .sizedToWorkload = true;
     parameters
         .add("pe.accumulators", accumulators, "accumulators", {0, 16},
-             "Aggregates that a PE can have open at once, which is how deeply they may be nested")
+             "Accumulators in each PE, which is how deeply aggregates such as count and sum may be "
+             "nested")
         .sizedToWorkload = true;
     parameters
         .addSwitch("pe.floats", hasFloats,
-                   "A ConditionFilter's ALU and accumulators compute with floats. Comparing floats "
-                   "needs no such logic")
+                   "With on, each PE's ALU and accumulators have floating-point arithmetic. Floats "
+                   "can be compared without it")
         .sizedToWorkload = true;
     parameters
         .addSwitch("pe.host_calls", hasHostCalls,
-                   "PEs can call the host, for functors on symbols and records")
+                   "With on, PEs can call the host CPU to evaluate functions on strings and "
+                   "records")
         .sizedToWorkload = true;
   }
 };

@@ -40,7 +40,8 @@ void AccuratePageCache::request(unsigned reader, Cycles at) {
   readers_[*reader]->out.send(payload, now);
 }
 
-// For a reader of the page that is being filled.
+// When a reader's data will be in SharedMem, if it reads the page that is being filled. never()
+// while that is unknown.
 Cycles AccuratePageCache::lineLandsAt(unsigned reader) const {
   if (fillState_ != FillState::write || fillStepAt_ == Cycles::never()) return Cycles::never();
   return landedAt(readers_[reader]->in.payload().get_address());

@@ -36,7 +36,7 @@ class AccuratePageCache final : public PageCache {
     RoundRobin turns;
   };
 
-  /// A blocked reader whose turn it is to ask.
+  /// A blocked reader whose turn it is to request its page.
   struct Report {
     unsigned reader = 0;
     Cycles missedAt;
@@ -68,7 +68,7 @@ class AccuratePageCache final : public PageCache {
   Process advanceFill_{clock_, Phase::update, [this] { advanceFill(); }};
   Cycles fillStepAt_;
   PageTag landingPage_{};
-  Cycles landsUntil_;  ///< the first cycle in which that page is not landing any more
+  Cycles landsUntil_;  ///< the cycle after landingPage_ has been written
 };
 
 }  // namespace joinsim::leapfrog

@@ -47,7 +47,8 @@ void FastPageCache::advanceHorizon() {
   const Cycles lead(std::max(lifetime_, now - evictedAt_).count() / kLeadsInLifetime + 1);
   horizon_ = now + clock_.quantum();
   if (!hasSeveralJoins_) return;
-  // The next eviction may follow a fill at once, so the lead does not slide along during one.
+  // The next eviction may follow a fill at once, so during a fill the lead counts from the last
+  // eviction and not from now.
   const Cycles from = now < stableUntil_ ? evictedAt_ : now;
   horizon_ = std::min(horizon_, std::max(from + lead, stableUntil_));
 }
@@ -69,7 +70,7 @@ bool FastPageCache::isOnItsWay(PageTag page) const {
          std::ranges::count(asked_, page) > 0;
 }
 
-// Returns when the data arrives. Only the page that came last can still be landing.
+// Returns the cycle in which the data arrives. Only the latest page can still be being written.
 Cycles FastPageCache::serve(const Miss& read, Slot& slot) {
   Payload& payload = readers_[read.reader]->in.payload();
   const std::uint64_t address = payload.get_address();
@@ -145,7 +146,8 @@ void FastPageCache::write(Cycles at) {
     return true;
   });
   blockedReaders_.set(clock_.now(), blocked_.size());
-  // Replays put the next eviction off, but they hold the port until only one more read fits.
+  // Replayed reads delay the next eviction, but they occupy the port until only one more read fits
+  // before it.
   const Cycles nextClaim = std::max(end + config_.place, replayedAt_ + 1_cy);
   stableUntil_ = nextClaim + 1_cy - std::min(config_.lookup, nextClaim);
   if (!served_.empty()) {

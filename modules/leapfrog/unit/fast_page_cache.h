@@ -4,12 +4,12 @@
 
 namespace joinsim::leapfrog {
 
-/// The PageCache of fast timing. Readers take resident pages in place, through its directory. A
-/// fill is worked out in the call, to its last line, and so are the reads that waited for it.
+/// The PageCache of fast timing. Readers access resident pages directly, through its PageDirectory.
+/// The timing of a whole fill, and of the reads that waited for it, is computed in one call.
 ///
-/// A read made ahead of time may find a page that would have been evicted by then, which flatters
-/// a cache that thrashes. So readers may lead by only a small part of the time for which an unused
-/// page stays in the cache.
+/// A read made ahead of time may find a page that would have been evicted by then, which makes a
+/// thrashing cache look too good. So readers may run ahead by only a small part of the time for
+/// which an unused page stays in the cache.
 class FastPageCache final : public PageCache, PageDirectory {
  public:
   FastPageCache(const sc_core::sc_module_name& name, Clock& clock, const Config& config,
@@ -41,10 +41,10 @@ class FastPageCache final : public PageCache, PageDirectory {
   const TrieNode* sharedMem_ = nullptr;
   Loan& loan_ = stored_.attach<Loan>();
 
-  std::vector<PageTag> asked_;                       ///< for, and not come yet
+  std::vector<PageTag> asked_;                       ///< pages requested, and not yet here
   std::vector<std::pair<unsigned, Cycles>> served_;  ///< readers, and when their data arrives
   Cycles claimAt_;
-  Cycles stableUntil_;  ///< no read before that can meet the next eviction
+  Cycles stableUntil_;  ///< no read before this cycle can meet the next eviction
 
   Cycles lifetime_;  ///< of an unused page, as a moving average
   Cycles evictedAt_;

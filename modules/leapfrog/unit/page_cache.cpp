@@ -10,20 +10,30 @@
 namespace joinsim::leapfrog {
 
 void PageCache::Config::declare(Parameters& parameters) {
-  parameters.add("sets", sets, "sets", {1, 4096}, "Sets of each unit's page cache (pNumSets)");
-  parameters.add("ways", ways, "ways", {1, 64}, "Pages in each set (pNumWays)");
+  parameters.add("sets", sets, "sets", {1, 4096},
+                 "Sets in each unit's page cache (the thesis's pNumSets)");
+  parameters.add("ways", ways, "ways", {1, 64},
+                 "Pages in each set of a unit's page cache: its associativity (the thesis's "
+                 "pNumWays)");
   parameters.add("page_nodes", pageNodes, "nodes", {kLineNodes, 65'536, true},
-                 "Size of a page, in 64-bit nodes");
-  parameters.add("lookup_cycles", lookup, kAnyLatency, "Checking the tags for a read");
+                 "Size of a page, the block that a unit's page cache fetches from global memory, "
+                 "in 64-bit trie nodes");
+  parameters.add("lookup_cycles", lookup, kAnyLatency,
+                 "Cycles that the page cache takes to check its tags for a read");
   parameters.add("report_cycles", report, kAtLeastOneCycle,
-                 "Choosing a reader that has missed, and asking for its page unless another has");
+                 "Cycles that the page cache takes to pick an iterator that missed and request "
+                 "its page, unless the page is already requested");
   parameters.add("place_cycles", place, {2, kAnyLatency.max},
-                 "Choosing the slot for a page that comes, and evicting what is there");
-  replacement.declare(parameters, "replacement", "Which page of a full set is evicted");
+                 "Cycles that the page cache takes to choose a slot for an incoming page and "
+                 "evict the page there");
+  replacement.declare(parameters, "replacement",
+                      "Which page the page cache evicts from a full set: lru the least recently "
+                      "used, fifo the one filled first, random any");
   parameters.addChoice(
       "resume_on", resume, {"page", "line"},
-      "A reader that missed goes on when its whole page is in, or when its line is. Only a global "
-      "memory of BRAM can resume on a line");
+      "When an iterator that missed in the page cache resumes: page waits for the whole page; "
+      "line waits only for the 512-bit line it needs. line takes effect only when global memory "
+      "is BRAM");
 }
 
 std::unique_ptr<PageCache> PageCache::make(const char* name, Clock& clock, const Config& config,
@@ -87,8 +97,8 @@ bool PageCache::evictVictim(Cycles at) {
   return true;
 }
 
-// A memory that answers only at the end has sent its lines before that, and they were written as
-// they came.
+// A memory that responds only at the end of a page has sent the lines earlier, so they are timed as
+// written when they came.
 void PageCache::store(Cycles at, Cycles slotFreeAt) {
   const Payload& page = fillPort_.payload();
   if (const auto* beats = page.get_extension<Beats>()) {

@@ -15,19 +15,21 @@
 
 namespace joinsim::leapfrog {
 
-/// Translates global addresses to SharedMem's, and asks for pages that are absent (thesis 3.3.2).
+/// A unit's set-associative cache of pages of global memory (thesis 3.3.2). It holds the tags,
+/// translates global addresses to those of SharedMem, which holds the data, and requests missing
+/// pages.
 ///
-/// Ports: per reader, a socket in and a socket out; `misses` and `evictions` out; `fill()` takes a
-/// page as one write burst and passes it on through `store()`. An ignore command for the same burst
-/// may come first, to reserve its slot.
+/// Ports: per reader (an iterator), a socket in and a socket out; `misses` and `evictions` out;
+/// `fill()` takes a page as one write burst and passes it on through `store()`. A
+/// TLM_IGNORE_COMMAND for the same burst may come first, to reserve its slot.
 /// Timing: the tags have a port for each bank of SharedMem, which takes one read a cycle in
-/// round-robin order, after the lookup time. A miss blocks its reader alone. Blocked readers ask
-/// for their pages one at a time. In the cycle after its page has landed, or just its own line, a
-/// reader replays its read. A fill chooses its victim in the last cycle but one of the place time.
-/// It evicts in the last, but not before the replays are through, so no fill can take a page from a
-/// reader that waited for it.
+/// round-robin order, after the lookup time. A miss blocks only its own reader. Blocked readers
+/// request their pages one at a time. A reader replays its read in the cycle after its page has
+/// landed (been written to SharedMem), or with Resume::line after its own line has. A fill chooses
+/// its victim in the second-last cycle of the place time. It evicts in the last cycle, but not
+/// before all replays are done, so no fill can take a page from a reader that waited for it.
 ///
-/// This class has the ports and the tags. AccuratePageCache and FastPageCache keep the time.
+/// This class has the ports and the tags. AccuratePageCache and FastPageCache add the timing.
 class PageCache : public Block, public IdleSignal {
  protected:
   Process reportMiss_;
@@ -53,13 +55,13 @@ class PageCache : public Block, public IdleSignal {
   struct Clients {
     unsigned readers = 1;
     unsigned banks = 1;
-    bool areSeveralJoins = true;  ///< which evict under each other
+    bool areSeveralJoins = true;  ///< so one join's miss can evict another's pages
   };
 
   FifoOut<PageTag> misses{"misses", reportMiss_};
   FifoOut<PageTag> evictions{"evictions", claimSlot_};
 
-  /// The kind that suits the clock's timing.
+  /// Makes the subclass that suits the clock's timing mode.
   static std::unique_ptr<PageCache> make(const char* name, Clock& clock, const Config& config,
                                          const Clients& clients);
 
@@ -68,11 +70,11 @@ class PageCache : public Block, public IdleSignal {
   TargetSocket& fill() { return fillPort_.socket; }
   InitiatorSocket& store() { return storePort_.socket; }
 
-  /// A page that is landing counts.
+  /// Whether a page is resident, or is being written now.
   bool holds(PageTag page) const { return tags_.contains(page); }
   /// Forgets pages that have changed. No read or fill may be under way.
   void invalidate(PageRange pages);
-  /// By all reads so far, before they came to SharedMem.
+  /// The total time that reads have waited for a port of the tags.
   Cycles waitedForPorts() const { return waited_; }
 
   void restart() override;
@@ -106,10 +108,10 @@ class PageCache : public Block, public IdleSignal {
   std::optional<unsigned> nextToReport() {
     return unreported_.hasRequests() && misses->canPush() ? unreported_.grant() : std::nullopt;
   }
-  /// Begins on a page that comes, or on its reservation. It is fillPage_.
+  /// Starts the fill, or the reservation, of fillPage_.
   virtual void startFill(Cycles at) = 0;
   virtual void claimSlot() = 0;
-  /// Goes on with a page whose slot is victim_.
+  /// Writes fillPage_ into its slot, victim_.
   virtual void write(Cycles at) = 0;
   virtual void onWriteStarted(Cycles end) = 0;
 
@@ -117,7 +119,8 @@ class PageCache : public Block, public IdleSignal {
   bool evictVictim(Cycles at);
   /// Sends the page to SharedMem. Its first line can be written from `slotFreeAt` on.
   void store(Cycles at, Cycles slotFreeAt);
-  /// For a read of the page that is being stored, once that has an end.
+  /// The cycle from which an address of the page being stored can be read. Valid once the end of
+  /// the write is known.
   Cycles landedAt(std::uint64_t address) const;
   std::uint64_t localAddress(const Slot& slot) const {
     return tags_.slotOf(slot) * pageSize_.bytes();
@@ -143,16 +146,21 @@ class PageCache : public Block, public IdleSignal {
   PageTag fillPage_{};
   Slot* victim_ = nullptr;
 
-  Counter hits_{*this, {"hits", "reads", "Reads whose page was resident"}, [this] {
+  Counter hits_{*this, {"hits", "reads", "Reads that found their page in the page cache"}, [this] {
                   std::uint64_t hits = 0;
                   for (const Slot& slot : tags_.entries()) hits += slot.use.hits;
                   return hits;
                 }};
   Track blockedReaders_{*this, "blocked_readers"};
-  Counter missed_{*this, {"misses", "reads", "Reads that had to wait for their page"}};
-  Counter fills_{*this, {"fills", "pages", "Pages written, prefetches included"}};
-  Counter evicted_{*this, {"evictions", "pages", "Resident pages that were replaced"}};
-  Counter invalidated_{*this, {"invalidations", "pages", "Resident pages that had changed"}};
+  Counter missed_{*this, {"misses", "reads",
+                          "Reads that missed in the page cache and waited for their page"}};
+  Counter fills_{*this, {"fills", "pages",
+                         "Pages written into the page cache, prefetches included"}};
+  Counter evicted_{*this, {"evictions", "pages",
+                           "Pages evicted from the page cache to make room for others"}};
+  Counter invalidated_{*this, {"invalidations", "pages",
+                               "Pages dropped from the page cache because they changed in global "
+                               "memory"}};
 
  private:
   void acceptFill(Payload& payload, Cycles at);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <string>
 
 #include "modules/leapfrog/core/page_directory.h"
 
@@ -10,11 +9,16 @@ namespace joinsim::leapfrog {
 
 void SharedMem::Config::declare(Parameters& parameters) {
   parameters.add("read_cycles", read, kAtLeastOneCycle,
-                 "From a read's turn at the port until its data; reads are pipelined");
-  parameters.add("line_write_cycles", lineWrite, kAtLeastOneCycle, "Writing one 512-bit line");
-  parameters.add("banks", banks, "banks", {1, 64, true}, "Banks, each with a read port of its own");
+                 "Read latency of a unit's BRAM (SharedMem), from winning the read port to the "
+                 "data. Reads are pipelined");
+  parameters.add("line_write_cycles", lineWrite, kAtLeastOneCycle,
+                 "Cycles that a unit's BRAM (SharedMem) takes to write one 512-bit line of a page");
+  parameters.add("banks", banks, "banks", {1, 64, true},
+                 "Banks of a unit's BRAM (SharedMem), which holds its cached pages. Each bank has "
+                 "its own read port");
   parameters.add("crossbar_cycles", crossbar, kAnyLatency,
-                 "Added to each read if there are several");
+                 "Cycles that the crossbar adds to each read of a unit's BRAM (SharedMem), when "
+                 "it has more than one bank");
 }
 
 SharedMem::SharedMem(const sc_core::sc_module_name& name, Clock& clock, const Config& config,

@@ -12,13 +12,13 @@
 
 namespace joinsim::leapfrog {
 
-/// A unit's dual-port BRAM (thesis 3.3.1).
+/// A unit's dual-port BRAM, which holds the pages of its PageCache for all its PEs (thesis 3.3.1).
 ///
 /// Ports: a socket per reader, each reading within one 512-bit line; `writer()` takes whole lines.
-/// Timing: each bank's read port serves one read a cycle. Lines go to the banks in turn, and a
-/// crossbar to several of them adds its latency. The write port works beside them, and a burst
-/// holds it for the write time of each line. Beats say when each line can be written, and come
-/// back with when it has been. Lines that come as a Loan are timed, and left where they are.
+/// Timing: each bank's read port serves one read a cycle. Lines are interleaved across the banks,
+/// and with several banks a crossbar adds its latency. The write port is independent, and a burst
+/// holds it for the write time of each line. A write's Beats say when each line can be written, and
+/// are updated to when it was. Lines that come as a Loan are timed but not copied.
 class SharedMem : public Block {
  public:
   struct Config {
@@ -37,10 +37,11 @@ class SharedMem : public Block {
   TargetSocket& reader(unsigned index) { return readers_[index]->socket; }
   TargetSocket& writer() { return writer_.socket; }
 
-  /// As admit(), for a read of a memory of so many bytes.
+  /// As admit(), but also requires a read within one line. `bytes` is the size of the memory.
   static bool admitRead(Payload& payload, std::uint64_t bytes);
 
-  /// Reads may have waited for their bank before they come here, for as long as this says.
+  /// Adds to conflict_cycles the time, given by `waited`, that reads waited for their bank before
+  /// they got here.
   void countAsConflicts(std::function<Cycles()> waited) { waitedBefore_ = std::move(waited); }
 
  private:
@@ -59,14 +60,18 @@ class SharedMem : public Block {
   Cycles writePortFreeAt_;
 
   Counter reads_{*this,
-                 {"reads", "reads", "Reads served, each holding a read port for a cycle"},
+                 {"reads", "reads",
+                  "Reads of the unit's BRAM. Each occupies a bank's read port for one cycle"},
                  [this] { return readPorts_.bookings(); }};
   Counter conflictCycles_{*this,
-                          {"conflict_cycles", "cycles", "Time that reads waited for the port"},
+                          {"conflict_cycles", "cycles",
+                           "Cycles that reads of the unit's BRAM waited for a busy read port, "
+                           "summed over the reads"},
                           [this] { return (waitedBefore_() + readPorts_.waited()).count(); }};
   Track reading_{*this, "read_port", Track::Kind::state, {"", "read"}};
   Track writing_{*this, "write_port", Track::Kind::state, {"", "write"}};
-  Counter lineWrites_{*this, {"line_writes", "lines", "Lines written"}};
+  Counter lineWrites_{*this, {"line_writes", "lines",
+                              "512-bit lines written into the unit's BRAM"}};
 };
 
 }  // namespace joinsim::leapfrog

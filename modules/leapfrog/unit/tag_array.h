@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -40,7 +39,7 @@ class TagArray {
         victims_(replacement, sets, ways),
         entries_(std::size_t{sets} * ways) {}
 
-  // It looks at every way, because the host cannot predict at which to stop.
+  // Scans every way with no early exit, because that branch would often be mispredicted.
   Entry* find(PageTag page) {
     Entry* found = nullptr;
     for (Entry& entry : setOf(page)) found = entry.holds(page) ? &entry : found;
@@ -65,7 +64,8 @@ class TagArray {
 
   void restart() { victims_.restart(); }
 
-  /// way × sets + set, so that the low bits of a page's address are those of its slot's.
+  /// The entry's slot in the data memory: way × sets + set, so that a page and its slot have the
+  /// same low address bits.
   std::size_t slotOf(const Entry& entry) const {
     return indexOf(entry) % ways_ * sets_.value() + indexOf(entry) / ways_;
   }

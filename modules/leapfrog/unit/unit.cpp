@@ -7,7 +7,9 @@ namespace joinsim::leapfrog {
 void Unit::Config::declare(Parameters& parameters) {
   core.declare(parameters);
   parameters.add("spill_below_percent", spillBelowPercent, "%", {0, 100},
-                 "A child task is spilled if less than this share of its likely pages is resident");
+                 "A unit spills a child task (sends it to the arbiter) if its page cache holds "
+                 "less than this share of the task's likely pages, the first page that each "
+                 "iterator will read. 0 never spills");
   parameters.addGroup("page_cache", pageCache);
   parameters.addGroup("shared_mem", sharedMem);
 }

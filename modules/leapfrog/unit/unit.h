@@ -7,8 +7,9 @@
 
 namespace joinsim::leapfrog {
 
-/// A core with its own PageCache and SharedMem: the thesis's LeapfrogTriejoinUnit (5.1).
-/// A child task stays if enough of its likely pages are resident.
+/// A core with its own PageCache and SharedMem: the thesis's LeapfrogTriejoinUnit (5.1). A child
+/// task stays in the unit if enough of its likely pages (the first that its iterators will read)
+/// are resident. Otherwise it is spilled to the arbiter.
 class Unit final : public UnitBase, public SpillRule {
  public:
   struct Config {
@@ -16,7 +17,7 @@ class Unit final : public UnitBase, public SpillRule {
     PageCache::Config pageCache;
     SharedMem::Config sharedMem;
     unsigned spillBelowPercent = 50;
-    CoreFactory makeCore = {};  ///< if it is not a LeapfrogTriejoinCore
+    CoreFactory makeCore = {};  ///< if set, replaces the LeapfrogTriejoinCore
 
     void declare(Parameters& parameters);
   };

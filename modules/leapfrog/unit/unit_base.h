@@ -18,7 +18,8 @@ class UnitStatus : public IdleSignal {
   virtual void observeBusyPes(Process& observer) = 0;
 };
 
-/// What the accelerator needs of a unit: Unit, or a user's block.
+/// The interface of a unit, as the accelerator sees it. Unit implements it, and so does the wrapper
+/// of a user's unit.
 ///
 /// Ports: those of the thesis's 5.1.2, under the same names. The unit itself is its idle signal,
 /// which is high when no PE has a task and all its queues are empty.
