@@ -67,7 +67,8 @@ joinsim::Workload triangleQuery(const Graph& graph) {
 
 /// An accelerator with its driver.
 struct Host : sc_core::sc_module {
-  /// No transaction is longer, since DRAMSys gives all of one to the channel of its first byte.
+  /// The longest transaction. DRAMSys sends a whole transaction to the channel of its first byte,
+  /// so a longer one could reach the wrong channel.
   const unsigned burstBytes;
   joinsim::Accelerator<kBusBits> accelerator{"accelerator", hardware()};
   tlm_utils::simple_initiator_socket<Host, kBusBits> cpu{"cpu"};
@@ -107,7 +108,7 @@ struct Host : sc_core::sc_module {
     return value;
   }
 
-  // Debug transport to the window goes on to the memory, and takes no time.
+  // Debug transport at JOINSIM_WINDOW is passed on to the memory, and takes no time.
   void copy(tlm::tlm_command command, std::uint64_t address, void* data, std::size_t bytes) {
     for (std::size_t done = 0; done < bytes; done += burstBytes) {
       tlm::tlm_generic_payload payload;

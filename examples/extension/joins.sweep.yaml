@@ -1,5 +1,5 @@
-# The merge join beside this file against joinsim's leapfrog join. A merge is quick on slices of
-# one length. Where one is much longer, it scans what the leapfrog join skips.
+# Compares merge_join.cpp with joinsim's leapfrog join. A merge is quick on slices of similar
+# length. If one slice is much longer, the merge scans the nodes that the leapfrog join skips.
 version: 1
 base: intersect.yaml
 axes:

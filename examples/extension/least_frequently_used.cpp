@@ -1,5 +1,4 @@
-// A replacement policy of your own. Any cache takes it, as in `hardware.page_cache.replacement:
-// lfu`.
+// A replacement policy of your own, for any cache: `hardware.page_cache.replacement: lfu`.
 
 #include <algorithm>
 #include <joinsim/policies.h>
@@ -7,7 +6,7 @@
 
 namespace {
 
-/// Evicts the way with the fewest hits. Of equals, it takes the least recently used.
+/// Evicts the way with the fewest hits. A tie goes to the least recently used.
 class LeastFrequentlyUsed : public joinsim::ReplacementPolicy {
  public:
   explicit LeastFrequentlyUsed(const Setup& setup)
@@ -29,10 +28,10 @@ class LeastFrequentlyUsed : public joinsim::ReplacementPolicy {
  private:
   const std::uint64_t mostHits_;
   joinsim::Counter unusedVictims_{
-      *this, {"unused_victims", "ways", "Victims that had no hit since their fill"}};
+      *this, {"unused_victims", "ways", "Evicted ways that had no hit since they were filled"}};
 };
 
 const joinsim::Registration<LeastFrequentlyUsed> kLfu(
-    "lfu", {{"counter_bits", 4, 0, 16, "bits", "Width of each way's saturating count of hits"}});
+    "lfu", {{"counter_bits", 4, 0, 16, "bits", "Width of each way's saturating hit counter"}});
 
 }  // namespace

@@ -9,8 +9,8 @@ namespace {
 
 using namespace joinsim::blocks;
 
-/// Intersects as a merge does. It never seeks: it scans each slice a line at a time, and moves one
-/// iterator at a time.
+/// Intersects slices by merging them. It never seeks: it scans each slice a line at a time, and
+/// moves one iterator at a time.
 class MergeJoin : public LeapfrogJoinPorts {
  public:
   SC_HAS_PROCESS(MergeJoin);
@@ -98,11 +98,12 @@ class MergeJoin : public LeapfrogJoinPorts {
   std::vector<Line> lines_;
   std::vector<Cursor> cursors_;
   KeyRange range_;
-  joinsim::Counter steps_{*this, {"steps", "nodes", "Nodes that an iterator stepped onto"}};
+  joinsim::Counter steps_{*this, {"steps", "nodes", "Nodes that the merge's iterators visited"}};
 };
 
 const joinsim::Registration<MergeJoin> kMerge("merge",
                                               {{"step_cycles", 1, 1, 1000, "cycles",
-                                                "Moving one iterator by a node, or responding"}});
+                                                "Cycles to advance an iterator by one node, and "
+                                                "also to send a response"}});
 
 }  // namespace

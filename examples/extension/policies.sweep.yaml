@@ -1,4 +1,4 @@
-# The policy beside this file against joinsim's own. With no bits to count in, it is LRU.
+# Compares least_frequently_used.cpp with joinsim's policies. With counter_bits 0 it equals LRU.
 version: 1
 axes:
   workload.benchmark.results: [1e5]

@@ -1,5 +1,4 @@
-// A Unit and a PageMem, wired by hand with plain sc_fifos. This file is their arbiter and their
-// host.
+// A Unit and a PageMem, wired by hand with plain sc_fifos. Top plays both the arbiter and the host.
 
 #include <iostream>
 #include <joinsim/blocks.h>
@@ -66,7 +65,7 @@ class Top : public sc_core::sc_module {
     }
   }
 
-  // An arbiter that routes by pages would take note of these.
+  // An arbiter that routes tasks by their pages would record the evictions.
   void dropEvictions() {
     while (true) evictions_.read();
   }

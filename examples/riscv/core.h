@@ -10,8 +10,8 @@
 
 #include "memory_map.h"
 
-/// An RV32IM core by Unicorn. It runs from a boot RAM of its own, and every other address goes to
-/// its socket. An instruction takes 10 ns, and wfi sleeps until `interrupt` is high.
+/// An RV32IM core, emulated by Unicorn. It runs from a boot RAM of its own, and every other address
+/// goes to its socket. An instruction takes 10 ns, and wfi sleeps until `interrupt` is high.
 class Core : public sc_core::sc_module {
  public:
   tlm_utils::simple_initiator_socket<Core> socket{"socket"};

@@ -49,7 +49,7 @@ struct System : sc_core::sc_module {
     core.interrupt(interrupt);
   }
 
-  // In place of a boot loader.
+  // Copies the image into DRAM, as a boot loader would.
   void start_of_simulation() override {
     std::vector<unsigned char> image =
         joinsim::Image({EXAMPLE_FOLDER "/reach.dl"}, hardware()).bytes();

@@ -33,7 +33,8 @@ class Router : public sc_core::sc_module {
     std::uint64_t bytes;
   };
 
-  /// Makes the address the target's own. Returns -1 if no target has it.
+  /// Returns the index of the addressed target, or -1 if there is none. Makes the payload's address
+  /// relative to that target.
   int decode(tlm::tlm_generic_payload& payload) const {
     for (std::size_t target = 0; target < ranges_.size(); ++target) {
       const std::uint64_t offset = payload.get_address() - ranges_[target].base;

@@ -70,7 +70,7 @@ struct Node : sc_core::sc_module {
     return value;
   }
 
-  // Debug transport to the window goes on through the accelerator's memory socket.
+  // Debug transport at JOINSIM_WINDOW is passed on through the accelerator's memory socket.
   void debug(tlm::tlm_command command, std::uint64_t offset, unsigned char* data,
              std::size_t bytes) {
     tlm::tlm_generic_payload payload;

@@ -63,7 +63,8 @@ void AcceleratorBase::end_of_elaboration() {
   if (memory && !memory->isBound()) {
     SC_REPORT_ERROR("joinsim/config",
                     (std::string(memory->socket().name()) +
-                     " is not bound, and the accelerator has no memory of its own")
+                     " is not bound, and the accelerator has no memory of its own; bind it, or set "
+                     "AcceleratorConfig::memory to bram or a kind of DRAM")
                         .c_str());
   }
 }

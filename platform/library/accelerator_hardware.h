@@ -9,6 +9,7 @@
 
 namespace joinsim {
 
+/// The model inside an Accelerator, and the bridges to its public sockets.
 struct AcceleratorBase::Hardware {
   explicit Hardware(const ResolvedConfig& resolved);
 

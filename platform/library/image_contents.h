@@ -8,6 +8,7 @@
 
 namespace joinsim {
 
+/// The state behind an Image, which the installed header hides.
 struct Image::Contents {
   Contents(const WorkloadSpec& spec, ResolvedConfig& config);
 
@@ -15,9 +16,10 @@ struct Image::Contents {
 
   const Program program;
   const leapfrog::ProgramImage image;
-  /// With what the host has made since. Null if the program makes no host calls.
+  /// The program's dictionary, plus the symbols and records that host calls have created. Null if
+  /// the program makes no host calls.
   const std::shared_ptr<Dictionary> grown;
-  WorkloadSpec workload;  ///< without the rows of its tuples, which were the caller's
+  WorkloadSpec workload;  ///< without the rows of `tuples`, which the caller owns
   std::vector<unsigned char> bytes;
 };
 

@@ -20,12 +20,12 @@ struct JobRecord {
   // The rest is empty for a job that has not reached its first task.
   std::optional<Cycles> firstTaskAt;
   Cycles deliveryCycles;
-  std::uint32_t checksum = 0;  ///< of its image
+  std::uint32_t checksum = 0;  ///< of the image that the job ran
   std::vector<IterationReport> iterations;
 };
 
-/// Measures an Accelerator that someone else's software drives, over all its jobs. Cycles are those
-/// of the jobs laid end to end.
+/// Measures all jobs of an Accelerator that a user's software drives. Its cycle counts leave out
+/// the pauses between jobs.
 ///
 /// It has no process, so it neither changes the order of events nor keeps the simulation alive.
 class JobMonitor final : public Monitor, leapfrog::JobObserver {
@@ -37,9 +37,9 @@ class JobMonitor final : public Monitor, leapfrog::JobObserver {
   /// Call it before the first job.
   void start() { accelerator_.observe(*this); }
 
-  /// The last may still be running.
+  /// All jobs so far. The last one may still be running.
   std::vector<JobRecord> jobs() const;
-  /// Its status, its cycles and its activity; the rest is for read().
+  /// An Outcome with the status, the cycles and the activity. read() fills in the rest.
   Outcome outcome() const;
 
   const Block& hardware() const override { return accelerator_; }
@@ -48,7 +48,7 @@ class JobMonitor final : public Monitor, leapfrog::JobObserver {
   std::uint64_t results() const override { return accelerator_.evaluator().resultCount(); }
   std::vector<TimeSpent> breakdown(Cycles elapsed) const override;
   std::vector<IterationReport> iterations() const override;
-  /// In the latest job, which must have reached its first task.
+  /// A relation's size in the latest job, which must have reached its first task.
   std::uint64_t tuplesSoFar(unsigned relation) const override;
 
  private:

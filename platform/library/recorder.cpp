@@ -34,12 +34,13 @@ RunFiles::Request requestFor(const Recorder::Outputs& outputs, const std::string
           .log = file(outputs.log, "log")};
 }
 
-/// The files of all Recorders. Two that opened the same one would write into each other.
+/// The output files of all Recorders. Two Recorders on one file would corrupt it.
 class ClaimedFiles {
  public:
   void requireFree(const NamedFile& file) const {
     if (paths_.contains(plainPathOf(file))) {
-      throw InputError(file.namedAt, "another Recorder writes '" + file.path.string() + "'");
+      throw InputError(file.namedAt, "another Recorder writes '" + file.path.string() +
+                                         "'; give each Recorder its own files");
     }
   }
   void claim(const NamedFile& file) {
@@ -89,7 +90,7 @@ class Recorder::Recording {
   void write() {
     if (std::exchange(isWritten_, true)) throw std::logic_error("a Recorder writes only once");
     const Outcome measured = outcome();
-    // One image's symbols would misname the keys of another.
+    // If the jobs ran different images, one image's symbols would misname the others' keys.
     const bool hasOneImage = std::ranges::all_of(
         monitor_.jobs(), [&](const JobRecord& job) { return !job.firstTaskAt || isOfImage(job); });
     files_->writeLog(describe(hasOneImage ? image_.get() : nullptr), measured);

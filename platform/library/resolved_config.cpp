@@ -7,8 +7,8 @@
 namespace joinsim {
 namespace {
 
-// A program of the caller's replaces the scenario's whole workload, and tuples replace what it says
-// of their relation.
+// The caller's program replaces the scenario's whole workload. The caller's tuples replace the
+// scenario's source for that relation.
 void setWorkload(const Workload& workload, Settings& settings) {
   const auto set = [&](const std::string& key, const std::string& value, const Location& where) {
     if (!value.empty()) settings.set(Setting::of("workload." + key, value, where));

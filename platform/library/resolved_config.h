@@ -9,9 +9,9 @@
 
 namespace joinsim {
 
-/// An AcceleratorConfig, checked as a scenario is.
+/// An AcceleratorConfig, turned into hardware settings and checked like a scenario.
 struct ResolvedConfig {
-  /// Throws InputError. `workload` stands between the scenario file and the keys.
+  /// `workload` overrides the scenario file, and `config.keys` override both. Throws InputError.
   explicit ResolvedConfig(const AcceleratorConfig& config, const Workload& workload = {});
 
   Parameters parameters() { return hardwareParameters(hardware, megahertz); }

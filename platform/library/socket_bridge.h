@@ -4,7 +4,7 @@
 
 #include "tlm_sockets/sockets.h"
 
-// Each lets a socket of the hardware do the work of a user's socket of any width.
+// A bridge connects one of the model's sockets to a user's socket of any bus width.
 //
 // Outgoing calls are passed on, and not bound hierarchically, because the multi sockets of
 // tlm_utils insist that the port at the other end has their width.

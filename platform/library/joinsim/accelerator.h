@@ -13,14 +13,15 @@ namespace joinsim {
 /// The part of an Accelerator that does not depend on its bus widths.
 class AcceleratorBase : public sc_core::sc_module {
  public:
-  /// High while an enabled interrupt is pending. It may be left unbound.
+  /// High while an enabled interrupt is pending. This port may be left unbound.
   sc_core::sc_out<bool> interrupt{"interrupt"};
-  /// Active high. It may be left unbound.
+  /// Resets the accelerator; active high. This port may be left unbound.
   sc_core::sc_in<bool> reset{"reset"};
 
   ~AcceleratorBase() override;
 
-  /// Every counter of docs/parameters.md, since the simulation began.
+  /// The value of each counter, by its name in docs/parameters.md, counted from the start of the
+  /// simulation.
   std::map<std::string, std::uint64_t> counters() const;
 
  protected:
@@ -37,17 +38,20 @@ class AcceleratorBase : public sc_core::sc_module {
   std::unique_ptr<Hardware> hardware_;
 };
 
-/// The Leapfrog Triejoin accelerator, as a block for a SystemC platform. Software drives it through
-/// the registers of joinsim/registers.h. A bad configuration is an SC_ERROR.
+/// The Leapfrog Triejoin accelerator, as a module for a SystemC platform. Software drives it
+/// through the registers of joinsim/registers.h. The constructor reports a bad configuration as an
+/// SC_ERROR.
 template <unsigned BusBits = 32, unsigned RegisterBits = BusBits>
 class Accelerator : public AcceleratorBase {
  public:
   tlm::tlm_target_socket<RegisterBits> registers{"registers"};
-  /// Must be bound if the memory is external, and is not used otherwise.
+  /// Reaches global memory, which holds the image and the results. Bind this socket if the memory
+  /// is external; otherwise it is unused.
   tlm::tlm_initiator_socket<BusBits, tlm::tlm_base_protocol_types, 1,
                             sc_core::SC_ZERO_OR_MORE_BOUND>
       memory{"memory"};
-  /// Must lead to a HostCallServer if a program has functors on symbols or records.
+  /// Asks the host to evaluate functions on symbols (strings) and records, such as `cat`. Bind this
+  /// socket to a HostCallServer if the program uses any.
   tlm::tlm_initiator_socket<BusBits, tlm::tlm_base_protocol_types, 1,
                             sc_core::SC_ZERO_OR_MORE_BOUND>
       hostCalls{"host_calls"};

@@ -5,100 +5,105 @@
 #include <optional>
 #include <vector>
 
-// What the blocks of joinsim/blocks.h read from memory and send each other.
+// The data that the blocks of joinsim/blocks.h read from memory and send each other.
 namespace joinsim::blocks {
 
 /// A value in a trie. Keys compare as unsigned numbers.
 using Key = std::uint32_t;
-/// The place of a Node in global memory. Its byte address is eight times this.
+/// The index of a Node in global memory. Multiply by eight for the byte address.
 using Address = std::uint32_t;
-/// An Address divided by the nodes of a page.
+/// The number of a page: an Address divided by Setup::pageNodes.
 using Page = std::uint32_t;
 
-/// Memory is read in lines of 512 bits.
+/// Nodes in one line. Memory is read in lines of 512 bits.
 inline constexpr unsigned kLineNodes = 8;
 
-/// One word of a trie. Siblings form a sorted slice, which opens with a header: a node whose value
-/// is their number.
+/// One word of a trie. Siblings lie side by side in sorted order, and form a *slice*. Each slice
+/// starts with a header: a node whose value is the number of siblings.
 struct Node {
   Key value = 0;
-  Address childStart = 0;  ///< the header of this node's children
+  Address childStart = 0;  ///< the header of the slice that holds this node's children
 };
 
-/// The nodes of a trie that holds `rows`, for a memory in which they start at `root`. The rows must
-/// be of one length, and may come in any order. Throws std::invalid_argument otherwise.
+/// Builds a trie of `rows`, and returns its nodes, to be stored from address `root` on. The rows
+/// may come in any order. Throws std::invalid_argument unless they all have one length.
 std::vector<Node> trieOf(const std::vector<std::vector<Key>>& rows, Address root);
 
-/// Both ends are included.
+/// The keys from `lowest` to `highest`, both included.
 struct KeyRange {
   Key lowest = 0;
   Key highest = ~Key{0};
 };
 
-/// Where an iterator stands.
+/// The position of an iterator within its slice.
 struct Cursor {
   Address address = 0;
-  Address last = 0;  ///< of its slice
-  Node node = {};    ///< at `address`
+  Address last = 0;  ///< the last node of the slice
+  Node node = {};    ///< the node at `address`
 };
 
+/// A command to an iterator.
 struct IteratorRequest {
   enum class Operation : std::uint8_t {
     open,  ///< go to the first node of `slice`
     next,
-    seek,  ///< go on to the first node that is at least `target`, which may be the present one
+    seek,  ///< advance to the first node that is at least `target`; it may be the current one
   };
   Operation operation = Operation::open;
-  Address slice = 0;  ///< its header
+  Address slice = 0;  ///< for an open: the address of the slice's header
   Key target = 0;
-  std::optional<Cursor> from = {};  ///< an earlier response, to go back to before a next or a seek
+  /// For a next or a seek: an earlier position to return to first.
+  std::optional<Cursor> from = {};
 };
 
 struct IteratorResponse {
   bool atEnd = false;
-  Cursor cursor = {};  ///< unless it is at the end
+  Cursor cursor = {};  ///< valid unless `atEnd`
 };
 
-/// A value that all slices have, or the end of their intersection.
+/// A join's reply: either a match, which is a value that all slices hold, or the end of the
+/// intersection.
 struct JoinResponse {
   bool atEnd = false;
-  std::vector<Cursor> cursors = {};  ///< one for each slice, all at that value
-  unsigned turn = 0;  ///< for the join's own use; ours keeps which iterator moves next
+  std::vector<Cursor> cursors = {};  ///< one for each slice, all at the matching value
+  unsigned turn = 0;  ///< for the join's own use; joinsim's join keeps the iterator to move next
 };
 
+/// A command to a join.
 struct JoinRequest {
   enum class Operation : std::uint8_t {
     start,  ///< find the least value of `range` that all `slices` have
-    next,   ///< find the one after the last match
+    next,   ///< find the first common value after the last match
   };
   Operation operation = Operation::start;
-  std::vector<Address> slices = {};       ///< their headers
+  std::vector<Address> slices = {};       ///< the address of each slice's header
   KeyRange range = {};                    ///< for a start, and for a next with `from`
-  std::optional<JoinResponse> from = {};  ///< an earlier match, to go back to before a next
+  std::optional<JoinResponse> from = {};  ///< for a next: an earlier match to return to first
 };
 
-/// A join from one of its variables on, under the values of the variables before that one.
+/// A unit of work for a PE: the rest of a rule's join, given values for its first variables. A
+/// *clause* is one atom of the rule's body, such as edge(a, b). docs/blocks.md has an example.
 struct Task {
-  unsigned rule = 0;  ///< is copied to its children and results
-  std::vector<std::vector<unsigned>> clausesAt =
-      {};  ///< for each variable, the clauses that have it
-  /// For each clause, the slice of its next variable. That of an empty relation that is negated or
-  /// aggregated has all bits set, and must not be read.
+  unsigned rule = 0;  ///< identifies the rule; copy it to the task's children and results
+  /// For each variable, the clauses that contain it.
+  std::vector<std::vector<unsigned>> clausesAt = {};
+  /// For each clause, the address of the slice for its next variable. If the clause is negated or
+  /// aggregated and its relation is empty, the address has all bits set and must not be read.
   std::vector<Address> starts = {};
-  std::vector<Key> values = {};  ///< of the bound variables, so their number is the task's level
-  KeyRange range = {};           ///< of the next variable
+  std::vector<Key> values = {};  ///< one for each bound variable; their count is the task's level
+  KeyRange range = {};           ///< limits the values of the next variable
   bool isCounted = false;        ///< only the number of its results is wanted
 };
 
-/// Results that differ in their last variable alone.
+/// One or more result tuples that differ only in their last variable.
 struct Result {
   unsigned rule = 0;
   std::vector<Key> values = {};      ///< of all variables but the last
   std::vector<Key> lastValues = {};  ///< one for each result
-  bool isCounted = false;            ///< the hardware carries only how many they are
+  bool isCounted = false;            ///< the hardware carries only the number of these results
 };
 
-// An sc_fifo needs these.
+// sc_fifo requires an output operator for its element type.
 std::ostream& operator<<(std::ostream& out, const IteratorRequest& request);
 std::ostream& operator<<(std::ostream& out, const IteratorResponse& response);
 std::ostream& operator<<(std::ostream& out, const JoinRequest& request);

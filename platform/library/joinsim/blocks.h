@@ -12,41 +12,46 @@
 #include <systemc>
 #include <tlm>
 
-// The six blocks of the accelerator. Each has a class of ports. Derive from that to write your own
-// block, or use joinsim's, which are at the end. docs/blocks.md has the rules of each port.
+// The six blocks of the accelerator. Each block has a base class that declares its ports. Derive
+// from that class to write your own block, or use joinsim's blocks, at the end of this file.
+// docs/blocks.md has the rules of each port.
 namespace joinsim::blocks {
 
-/// No part of the interface.
+/// Internal to joinsim.
 namespace detail {
 struct Context;
 class Inside;
 }  // namespace detail
 
-/// The hardware that a block is part of. Where a member differs from `context`, the member counts.
+/// The clock and the sizes of the design that a block belongs to. A member overrides the same
+/// setting in `context`.
 struct Setup {
   sc_core::sc_time period{5, sc_core::SC_NS};
   unsigned units = 1;
-  unsigned pes = 1;        ///< in each unit
+  unsigned pes = 1;        ///< processing elements in each unit
   unsigned iterators = 4;  ///< in each join
   unsigned pageNodes = 1024;
-  unsigned streams = 1;  ///< pages under way at once
-  unsigned portBClients = 1;
+  unsigned streams = 1;  ///< pages that the arbiter can transfer at once
+  unsigned portBClients = 1;  ///< initiators on PageMem's port B
   std::uint64_t memoryBytes = std::uint64_t{1} << 29;
-  ParameterValues parameters = {};                      ///< of a registered class
+  ParameterValues parameters = {};                      ///< from a class's Registration
   std::shared_ptr<const detail::Context> context = {};  ///< all other keys, for joinsim's blocks
 };
 
-/// Throws std::runtime_error, naming the key and the cause, for a bad configuration.
+/// Makes the Setup for a configuration. If the configuration is bad, throws a std::runtime_error
+/// that names the key and the cause.
 Setup setupOf(const AcceleratorConfig& config);
 
 using TargetSocket = tlm::tlm_target_socket<512>;
 
-/// A standard socket that has a backward path already, so that b_transport needs nothing more.
+/// A standard initiator socket with a default backward path, so a block that only calls b_transport
+/// need not implement one.
 class InitiatorSocket : public tlm::tlm_initiator_socket<512> {
  public:
   explicit InitiatorSocket(const char* name);
 
-  /// A block that uses nb_transport or DMI gives its own here, in place of a call of bind().
+  /// A block that uses nb_transport or DMI passes its own backward path here, instead of calling
+  /// bind().
   void setBackwardPath(tlm::tlm_bw_transport_if<>& path) { relay_.path = &path; }
 
  private:
@@ -59,26 +64,29 @@ class InitiatorSocket : public tlm::tlm_initiator_socket<512> {
   Relay relay_;
 };
 
-/// What the accelerator tells any block, beside its ports.
+/// The base class of all six blocks. The accelerator calls these methods for the control that does
+/// not go through ports.
 class Block : public sc_core::sc_module, public Counted {
  public:
   using Setup = blocks::Setup;
 
-  /// A job is about to start. Forget the earlier ones, and all that was read from memory.
+  /// Called before each job. Forget earlier jobs, and all data that was read from memory.
   virtual void restart() {}
-  /// The pages from `first` up to, but without, `end` have changed, so drop what was read from
-  /// them. The block is idle when this is called.
+  /// The pages in [first, end) have changed, so drop any data that was read from them. The block is
+  /// idle when this is called.
   virtual void invalidate(Page /*first*/, Page /*end*/) {}
-  /// While a job is being aborted, a core or unit may drop its tasks.
+  /// Tells whether a job is being aborted. During an abort, a core or a unit may drop its tasks.
   virtual void setAborting(bool /*aborting*/) {}
-  /// For the report of a deadlock: the end of "NAME waits for ...", or nothing.
+  /// For the deadlock report: the text that completes "NAME waits for ...". Empty if the block is
+  /// not waiting.
   virtual std::string waitingFor() const { return {}; }
 
  protected:
   explicit Block(const sc_core::sc_module_name& name) : sc_module(name) {}
 };
 
-/// An iterator over one slice of a trie. Each request gets one response.
+/// The ports of an iterator, which steps through one slice of a trie. Each request gets one
+/// response.
 class TrieReprPorts : public Block {
  public:
   using Interface = TrieReprPorts;
@@ -91,7 +99,8 @@ class TrieReprPorts : public Block {
   TrieReprPorts(const sc_core::sc_module_name& name, const Setup& /*setup*/) : Block(name) {}
 };
 
-/// Intersects slices. Each request gets one response.
+/// The ports of a join, which finds the values that several slices have in common. Each request
+/// gets one response.
 class LeapfrogJoinPorts : public Block {
  public:
   using Interface = LeapfrogJoinPorts;
@@ -105,21 +114,23 @@ class LeapfrogJoinPorts : public Block {
       : Block(name), memory("memory", setup.iterators) {}
 };
 
-/// Tells a core whether a child task is better run elsewhere.
+/// Tells a core whether to spill a child task, which means handing it back to the arbiter to run on
+/// another unit.
 class SpillRule : public virtual sc_core::sc_interface {
  public:
   virtual bool shouldSpill(const Task& child) const = 0;
 };
 
-/// Runs tasks on a pool of PEs.
+/// The ports of a core, which runs tasks on a pool of processing elements (PEs).
 class CorePorts : public Block {
  public:
   using Interface = CorePorts;
 
   sc_core::sc_fifo_in<Task> tasks{"tasks"};
   sc_core::sc_fifo_out<Result> results{"results"};
-  sc_core::sc_fifo_out<Task> spills{"spills"};  ///< children that it leaves to others
-  /// At least 1 from when it takes a task until it has sent all that the task gives.
+  sc_core::sc_fifo_out<Task> spills{"spills"};  ///< child tasks that the core hands back
+  /// The number of busy PEs. It must be at least 1 from when the core takes a task until the core
+  /// has sent all of that task's results and spills.
   sc_core::sc_out<unsigned> busyPes{"busy_pes"};
   sc_core::sc_port<SpillRule, 1, sc_core::SC_ZERO_OR_MORE_BOUND> spillRule{"spill_rule"};
   sc_core::sc_vector<InitiatorSocket> memory;  ///< one for each iterator of each PE
@@ -129,7 +140,8 @@ class CorePorts : public Block {
       : Block(name), memory("memory", std::size_t{setup.pes} * setup.iterators) {}
 };
 
-/// A core with a cache of pages.
+/// The ports of a unit, which is a core with a cache of pages. The unit asks for a page on
+/// `misses`, receives it on `fill`, and reports each page that it drops on `evictions`.
 class UnitPorts : public Block {
  public:
   using Interface = UnitPorts;
@@ -137,21 +149,23 @@ class UnitPorts : public Block {
   sc_core::sc_fifo_in<Task> tasks{"tasks"};
   sc_core::sc_fifo_out<Result> results{"results"};
   sc_core::sc_fifo_out<Task> spills{"spills"};
-  sc_core::sc_out<unsigned> busyPes{"busy_pes"};  ///< as a core's
+  sc_core::sc_out<unsigned> busyPes{"busy_pes"};  ///< as CorePorts::busyPes
   sc_core::sc_fifo_out<Page> misses{"misses"};
-  TargetSocket fill{"fill"};  ///< takes a page as one write, whether it was missed or not
+  TargetSocket fill{"fill"};  ///< takes a page as one write, requested or prefetched
   sc_core::sc_fifo_out<Page> evictions{"evictions"};
 
  protected:
   UnitPorts(const sc_core::sc_module_name& name, const Setup& /*setup*/) : Block(name) {}
 };
 
-/// Routes tasks to units, streams pages to them and collects their results.
+/// The ports of the arbiter, which routes tasks to units, streams pages to them and collects their
+/// results.
 class ArbiterPorts : public Block {
  public:
   using Interface = ArbiterPorts;
 
-  /// The other ends of the ports of one unit.
+  /// The arbiter's side of the connection to one unit. Each port pairs with the unit's port of the
+  /// same name.
   struct Link : sc_core::sc_module {
     explicit Link(const sc_core::sc_module_name& name) : sc_module(name) {}
 
@@ -166,7 +180,7 @@ class ArbiterPorts : public Block {
 
   sc_core::sc_fifo_in<Task> tasks{"tasks"};
   sc_core::sc_fifo_out<Result> results{"results"};
-  sc_core::sc_out<bool> idle{"idle"};  ///< low while it holds a task, a page or a result
+  sc_core::sc_out<bool> idle{"idle"};  ///< low while the arbiter holds a task, a page or a result
   sc_core::sc_vector<Link> units;
   sc_core::sc_vector<InitiatorSocket> memory;  ///< one for each stream
 
@@ -175,7 +189,7 @@ class ArbiterPorts : public Block {
       : Block(name), units("unit", setup.units), memory("memory", setup.streams) {}
 };
 
-/// Global memory on chip.
+/// The ports of PageMem, the on-chip global memory that holds the tries.
 class PageMemPorts : public Block {
  public:
   using Interface = PageMemPorts;
@@ -188,15 +202,16 @@ class PageMemPorts : public Block {
       : Block(name), portA("port_a", setup.streams), portB("port_b", setup.portBClients) {}
 };
 
-/// joinsim's own block behind these ports, with the timing that it has in the accelerator. Its
-/// output signals and the sockets of a PageMem may be left unbound.
+/// joinsim's own implementation of the block with these ports. It has the same timing as inside the
+/// accelerator. Its output signals, and the sockets of a PageMem, may be left unbound.
 template <class Ports>
 class Model : public Ports {
  public:
   explicit Model(const sc_core::sc_module_name& name, const Setup& setup = {});
   ~Model() override;
 
-  /// Its counters of docs/parameters.md, since the simulation began.
+  /// The value of each of this block's counters, by its name in docs/parameters.md, counted from
+  /// the start of the simulation.
   std::map<std::string, std::uint64_t> counters() const;
 
   void restart() override;

@@ -10,7 +10,7 @@ namespace joinsim {
 
 class Counter;
 
-/// A block or a policy that has counters.
+/// The base class of a block or a policy that owns Counters.
 class Counted {
  public:
   virtual ~Counted() = default;
@@ -22,18 +22,18 @@ class Counted {
   std::vector<const Counter*> counters_;
 };
 
-/// A statistic, declared once as a member of its owner. The statistics file and `joinsim params`
-/// list it under the owner's name.
+/// An event counter. Declare it as a member of its owner; the statistics file and `joinsim params`
+/// then list it under the owner's name.
 class Counter {
  public:
-  /// Of string literals.
+  /// The text is not copied, so pass string literals.
   struct Description {
     std::string_view name;
     std::string_view unit;
     std::string_view meaning;
   };
 
-  /// With `derive`, the value is worked out when it is read.
+  /// If `derive` is given, value() calls it instead of returning the count.
   Counter(Counted& owner, const Description& description,
           std::function<std::uint64_t()> derive = {})
       : description_(description), derive_(std::move(derive)) {

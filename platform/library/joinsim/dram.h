@@ -8,6 +8,7 @@
 
 namespace joinsim {
 
+/// Describes a Dram.
 struct DramConfig {
   std::string kind = "ddr4";  ///< ddr3, ddr4 or hbm2
   std::uint64_t bytes = std::uint64_t{1} << 30;
@@ -21,7 +22,7 @@ class DramBase : public sc_core::sc_module {
  public:
   ~DramBase() override;
 
-  /// The counters that docs/parameters.md lists under dram.
+  /// The value of each counter that docs/parameters.md lists under `dram`.
   std::map<std::string, std::uint64_t> counters() const;
 
  protected:
@@ -34,8 +35,9 @@ class DramBase : public sc_core::sc_module {
   std::unique_ptr<Hardware> hardware_;
 };
 
-/// A DRAM with channels, banks, open rows and refresh. Each port is a base-protocol target that
-/// takes blocking, non-blocking and debug transport. A bad configuration is an SC_ERROR.
+/// A DRAM model with channels, banks, open rows and refresh. Each port is a base-protocol target
+/// that takes blocking, non-blocking and debug transport. The constructor reports a bad
+/// configuration as an SC_ERROR.
 template <unsigned BusBits = 32>
 class Dram : public DramBase {
  public:

@@ -12,8 +12,8 @@ class HostCallServerBase : public sc_core::sc_module {
  public:
   ~HostCallServerBase() override;
 
-  /// Answers the calls of this image from now on. The image then knows the symbols and records that
-  /// a run has made, and decodes them.
+  /// From now on, answers the host calls of the program in `image`. The symbols and records that a
+  /// run creates are added to `image`, so that it can decode them.
   void serve(const Image& image);
 
  protected:
@@ -26,9 +26,10 @@ class HostCallServerBase : public sc_core::sc_module {
   std::unique_ptr<Server> server_;
 };
 
-/// Stands for the software that evaluates functors on symbols and records. Bind an Accelerator's
-/// `hostCalls` to it, directly or through your interconnect. It adds the times that
-/// hardware.host_calls.round_trip_ns and service_ns have in `config`.
+/// Models the host software that evaluates functions on symbols (strings) and records for an
+/// Accelerator. Bind the Accelerator's `hostCalls` to `socket`, directly or through your
+/// interconnect. Each call is delayed by hardware.host_calls.round_trip_ns and service_ns from
+/// `config`.
 template <unsigned BusBits = 32>
 class HostCallServer : public HostCallServerBase {
  public:

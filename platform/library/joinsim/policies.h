@@ -8,16 +8,18 @@
 
 #include <systemc>
 
-// A policy decides, and takes no time of its own: its block charges the same latency for each.
+// The base classes for your own policies. A policy only makes a choice, and takes no simulated
+// time: the block that calls it has the same latency with every policy.
 
 namespace joinsim {
 
-/// What a cache knows about one way of a set. Times only order events, and larger is later.
+/// What a cache knows about one way of a set. The two times are only for ordering: a larger one is
+/// later.
 struct CacheWay {
-  std::uint64_t tag = 0;  ///< tells the page, line or entry that it holds from all others
+  std::uint64_t tag = 0;  ///< identifies the page, line or entry that the way holds
   std::uint64_t filledAt = 0;
   std::uint64_t lastUsedAt = 0;
-  std::uint64_t hits = 0;  ///< since it was filled; a cache may stop counting at 65,535
+  std::uint64_t hits = 0;  ///< since the way was filled; a cache may stop counting at 65,535
 };
 
 /// Chooses what a cache evicts. Each cache has its own instance.
@@ -33,8 +35,8 @@ class ReplacementPolicy : public sc_core::sc_object, public Counted {
 
   explicit ReplacementPolicy(const Setup& /*setup*/) : sc_object("replacement") {}
 
-  /// Returns an index into `ways`, which are those of a full set that may be evicted now. If the
-  /// eviction is held up, the cache asks again.
+  /// Returns the index in `ways` of the way to evict. The set is full, and `ways` lists only those
+  /// of its ways that may be evicted now. If the eviction is delayed, the cache asks again.
   virtual std::size_t chooseVictim(std::size_t set, const std::vector<CacheWay>& ways) = 0;
 
   /// Forgets earlier jobs, so that the same job takes the same cycles again.
@@ -43,8 +45,9 @@ class ReplacementPolicy : public sc_core::sc_object, public Counted {
 
 /// What the arbiter knows about one unit when it routes a task.
 struct UnitState {
-  unsigned likelyPages =
-      0;  ///< of the pages that the task reads first, those last sent to this unit
+  /// How many of the pages that the task will read first were last sent to this unit, and so are
+  /// likely to be in its cache.
+  unsigned likelyPages = 0;
   unsigned busyPes = 0;
   unsigned queuedTasks = 0;
 };
@@ -61,7 +64,7 @@ class RoutingPolicy : public sc_core::sc_object, public Counted {
 
   explicit RoutingPolicy(const Setup& /*setup*/) : sc_object("routing") {}
 
-  /// Returns an index into `units`.
+  /// Returns the index in `units` of the unit that gets the task.
   virtual std::size_t chooseUnit(const std::vector<UnitState>& units) = 0;
 
   /// Forgets earlier jobs, so that the same job takes the same cycles again.

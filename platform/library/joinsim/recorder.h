@@ -9,11 +9,12 @@
 
 namespace joinsim {
 
-/// Gives the statistics, the report, the trace and the log of an Accelerator, as `joinsim run`
-/// does. They cover all its jobs so far. It changes no timing, and keeps no simulation alive.
+/// Records an Accelerator's jobs, and writes the same statistics, report, trace and log as `joinsim
+/// run`. The outputs cover all jobs so far. A Recorder changes no timing, and does not keep the
+/// simulation running.
 class Recorder {
  public:
-  /// What to write. An empty path stands for no such file.
+  /// The files to write. Leave a path empty to skip that file.
   struct Outputs {
     std::filesystem::path statistics = {};    ///< JSON
     std::filesystem::path report = {};        ///< one HTML page
@@ -25,14 +26,15 @@ class Recorder {
   /// Make at most one for an accelerator, before the simulation starts. Throws std::runtime_error
   /// for a file that cannot be written, and for a pattern that matches no block.
   Recorder(AcceleratorBase& accelerator, const Outputs& outputs);
-  /// For statistics() alone.
+  /// Makes a Recorder that writes no file, for calling statistics().
   explicit Recorder(AcceleratorBase& accelerator);
 
-  /// Names the relations and the workload of the latest job. Call it at any time before the
-  /// statistics are taken. Throws std::runtime_error if an output is one of the image's inputs.
+  /// Tells the Recorder which image the latest job runs, so that the statistics can name its
+  /// relations and its workload. Call it at any time before statistics() or write(). Throws
+  /// std::runtime_error if an output would overwrite one of the image's input files.
   void setImage(const Image& image);
 
-  /// The text of the statistics file, at any time.
+  /// Returns the JSON text of the statistics file. It may be called at any time, even during a job.
   std::string statistics() const;
   /// Writes all outputs. Call it once, while the accelerator still exists. Throws
   /// std::runtime_error if a file cannot be written.
@@ -42,7 +44,7 @@ class Recorder {
   class Recording;
   std::shared_ptr<Recording> recording() const;
 
-  std::weak_ptr<Recording> recording_;  ///< the accelerator owns it
+  std::weak_ptr<Recording> recording_;  ///< owned by the accelerator
 };
 
 }  // namespace joinsim

@@ -22,11 +22,11 @@ struct ParameterSpec {
   std::string meaning;
 };
 
-/// The value of each of those, by its name.
+/// The values of a registered class's parameters, by name.
 struct ParameterValues {
   std::map<std::string, std::uint64_t> byName;
 
-  /// Throws std::out_of_range, with the name, if the class has not registered it.
+  /// Throws std::out_of_range if the class's Registration has no parameter of this name.
   std::uint64_t at(const std::string& name) const {
     const auto found = byName.find(name);
     if (found != byName.end()) return found->second;
@@ -43,7 +43,7 @@ struct Implementation {
   std::function<std::unique_ptr<Interface>(const typename Interface::Setup&)> make;
 };
 
-/// No part of the interface.
+/// Internal to joinsim.
 namespace detail {
 
 template <class T>
@@ -59,7 +59,8 @@ Implementation<typename T::Interface> implementationOf(std::string name,
   return {std::move(name), std::move(parameters), make};
 }
 
-/// It is filled before main() starts, and does not change afterwards.
+/// The classes registered for `Interface`. The list is filled before main() starts, and does not
+/// change afterwards.
 template <class Interface>
 std::vector<Implementation<Interface>>& registered() {
   static std::vector<Implementation<Interface>> list;
@@ -68,13 +69,13 @@ std::vector<Implementation<Interface>>& registered() {
 
 }  // namespace detail
 
-/// Registers the class T under a name of lower-case letters, digits and underscores. Define one
-/// at namespace scope, in a source file of your executable:
+/// Registers the class T under a name of lower-case letters, digits and underscores. Define a
+/// Registration at namespace scope, in a source file of your executable:
 ///
 ///     const joinsim::Registration<MyPolicy> myPolicy("my_policy");
 ///
 /// A policy derives from a class of joinsim/policies.h, and is constructed from its Setup. A block
-/// derives from one of joinsim/blocks.h, and is constructed from a module's name and its Setup.
+/// derives from a class of joinsim/blocks.h, and is constructed from a module's name and its Setup.
 template <class T>
 struct Registration {
   explicit Registration(std::string name, std::vector<ParameterSpec> parameters = {}) {

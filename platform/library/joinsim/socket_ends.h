@@ -3,10 +3,11 @@
 #include <systemc>
 #include <tlm>
 
-/// What the templates of the other headers need. No part of the interface.
+/// Internal to joinsim: helpers for the templates in the other headers.
 namespace joinsim::detail {
 
-/// A TLM socket without its width, so that compiled code can be bound behind it.
+/// The port and the export of a TLM socket. Neither depends on the bus width, so the compiled
+/// library can bind to a socket of any width.
 template <class Outgoing, class Incoming>
 struct SocketEnds {
   template <class Socket>

@@ -14,7 +14,7 @@ _BAD_INPUT = 2
 
 
 class Error(Exception):
-    """joinsim has failed. The text is its own message."""
+    """joinsim has failed. The text is joinsim's error message."""
 
     def __init__(self, message: str, exit_status: int | None = None) -> None:
         super().__init__(message)
@@ -26,14 +26,14 @@ class InputError(Error):
 
 
 class RunError(Error):
-    """A run has stopped short, or has given a wrong answer."""
+    """A run has stopped early, or has given a wrong answer."""
 
-    #: The figures up to then, if it got that far.
+    #: The statistics up to the stop, if the run wrote any.
     statistics: Statistics | None = None
 
 
 def _plain(value: object) -> object:
-    """Stands in for what JSON lacks: paths, ranges, and NumPy's numbers and arrays."""
+    """Converts the types that JSON lacks: paths, ranges, and NumPy's numbers and arrays."""
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     if hasattr(value, "tolist"):
@@ -50,19 +50,19 @@ def yaml_of(value: object) -> str:
 
 
 def text_of(value: object) -> str:
-    """A value as the right side of --set."""
+    """Formats a value for the right side of --set KEY=VALUE."""
     plain = json.loads(yaml_of(value))
     return plain if isinstance(plain, str) else yaml_of(plain)
 
 
 def operand(path: PathName) -> str:
-    """A file's name that cannot be taken for an option."""
+    """Returns the path in a form that cannot be mistaken for an option."""
     name = os.fspath(path)
     return os.path.join(os.curdir, name) if name.startswith("-") else name
 
 
 def options(**values: object) -> list[str]:
-    """Each as --NAME=VALUE, or as --NAME for True. None and False are left out."""
+    """Formats each as --NAME=VALUE, or as --NAME for True. None and False are left out."""
     return [
         "--" + name.replace("_", "-") + ("" if value is True else "=" + text_of(value))
         for name, value in values.items()
@@ -71,7 +71,7 @@ def options(**values: object) -> list[str]:
 
 
 def call(arguments: Sequence[str]) -> str:
-    """Returns the standard output."""
+    """Runs joinsim, and returns its standard output."""
     program = os.environ.get("JOINSIM_PROGRAM") or "joinsim"
     try:
         process = subprocess.run(

@@ -59,7 +59,10 @@ def advise(
     check: bool = True,
     jobs: int | None = None,
 ) -> list[dict[str, Any]]:
-    """Simulates the likely changes, and returns them, the best first. run() takes each "set"."""
+    """Simulates the changes that could help, and returns them, the best first.
+
+    To apply a change, pass its "set" entry to run().
+    """
     more = options(seeds=seeds, report=report, no_check=not check, jobs=jobs)
     return list(_statistics_of("advise", scenario, set, facts, more)["advice"])
 

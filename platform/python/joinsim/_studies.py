@@ -19,7 +19,7 @@ _PATH_KEY = re.compile(r"workload\.(program|fact_dir|facts\.[^.]+(\.file)?)")
 
 
 def _value_of(cell: str) -> object:
-    """Undoes the quote that keeps a spreadsheet from taking a cell for a formula."""
+    """Parses a CSV cell, and removes the quote that keeps a spreadsheet from running it."""
     if re.fullmatch(r"true|false|-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?", cell):
         return json.loads(cell)
     return re.sub(r"^'(?=[-=+@\t\r])", "", cell) or None
