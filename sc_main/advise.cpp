@@ -19,17 +19,18 @@ po::options_description adviceOptions() {
   po::options_description options = inputOptions();
   auto add = options.add_options();
   add("stats", po::value<std::string>()->value_name("FILE"),
-      "write the run's statistics, with the advice");
+      "write the run's statistics and the advice as JSON");
   add("report", po::value<std::string>()->value_name("FILE"), "write the advice as one HTML page");
   add("seeds", po::value<std::string>()->value_name("N"),
-      "run each change with so many seeds, and take the mean");
+      "run each change with N random seeds, and take the mean");
   addStudyOptions(options);
   return options;
 }
 
 void requireAdvisable(const Experiment& experiment, const Location& input) {
   if (experiment.hasTestbench()) {
-    throw InputError(input, "a testbench gets no advice; give its workload without it");
+    throw InputError(input,
+        "a testbench gets no advice; remove the key testbench, and keep the workload");
   }
   if (experiment.engine().estimate()) {
     throw InputError(input, "an estimate gets no advice; set hardware.method to simulate");
@@ -55,9 +56,9 @@ Outcome runAsItIs(const Experiment& experiment, const po::variables_map& values,
 ExitStatus advise(const Arguments& arguments) {
   const Stopwatch stopwatch;
   const auto values = parseOptions(arguments,
-                                   "joinsim advise INPUT\n\nSimulates the single changes that "
-                                   "could help a run, and ranks them by "
-                                   "their gain and by their gain for area.",
+                                   "joinsim advise INPUT\n\nSimulates single changes that could "
+                                   "speed up a run. Ranks them by the cycles that they save,\nand "
+                                   "by that saving relative to the area that they add.",
                                    adviceOptions());
   if (!values) return kDone;
   if (values->contains("slurm") && !values->contains("output")) {

@@ -27,8 +27,8 @@ ExitStatus rtl(const Arguments& arguments);
 
 void printNote(const std::string& note);
 
-/// Parses a subcommand's options and its operands, which are stored under their names.
-/// For --help it prints `usage` and the options, and gives nothing.
+/// Parses a subcommand's options and its operands, which are stored under their names. For --help
+/// it prints `usage` and the options, and returns nothing.
 std::optional<po::variables_map> parseOptions(const Arguments& arguments, const std::string& usage,
                                               po::options_description options,
                                               const std::vector<const char*>& operands = {

@@ -10,11 +10,11 @@ namespace joinsim::cli {
 ExitStatus diff(const Arguments& arguments) {
   po::options_description options("Options", 100);
   options.add_options()("output,o", po::value<std::string>()->value_name("PAGE"),
-                        "also write it as one HTML page");
+                        "also write the comparison as one HTML page");
   const auto values = parseOptions(
       arguments,
-      "joinsim diff A.json B.json\n\nShows which keys differ between the statistics of two runs, "
-      "and what that did.",
+      "joinsim diff A.json B.json\n\nCompares the statistics files of two runs: the keys that "
+      "differ, and the change in time, cost\nand counters.",
       options, {"first", "second"});
   if (!values) return kDone;
   if (!values->contains("second")) throw po::error("name two statistics files");

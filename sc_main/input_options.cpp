@@ -30,7 +30,7 @@ Settings settingsIn(const std::filesystem::path& input) {
   return settings;
 }
 
-/// Adds to a list of the scenario's.
+/// Appends `items` to the scenario's list under `key`.
 void extend(const std::string& key, const Arguments& items, const Location& where,
             Settings& settings) {
   if (items.empty()) return;
@@ -52,13 +52,13 @@ po::options_description inputOptions() {
   add("set", po::value<Arguments>()->value_name("KEY=VALUE"),
       "override a scenario key, as in hardware.pes=8 (repeatable)");
   add("facts", po::value<Arguments>()->value_name("RELATION=FILE"),
-      "read one input relation from this file, or from - (repeatable)");
+      "read an input relation from FILE; - is standard input (repeatable)");
   add("fact-dir,F", po::value<std::string>()->value_name("DIR"),
-      "where the RELATION.facts files are");
+      "read the input relations from DIR/RELATION.facts");
   add("include-dir,I", po::value<Arguments>()->value_name("DIR"),
-      "also look there for included files (repeatable)");
+      "also search DIR for files that the program includes (repeatable)");
   add("macro,M", po::value<Arguments>()->value_name("NAME[=TEXT]"),
-      "define macros, separated by spaces (repeatable)");
+      "define preprocessor macros, separated by spaces (repeatable)");
   return options;
 }
 

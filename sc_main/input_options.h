@@ -8,10 +8,10 @@ namespace joinsim::cli {
 /// The options that say what to simulate, which several commands share.
 po::options_description inputOptions();
 
-/// The operand's, with those options applied to them.
+/// Reads the scenario or program that the operand names, and applies inputOptions() to it.
 Settings settingsFrom(const po::variables_map& values);
 
-/// Loads them.
+/// Loads the experiment that settingsFrom() describes.
 Experiment experimentFrom(const po::variables_map& values);
 
 /// The file that an option names, if it is given.
@@ -19,7 +19,7 @@ std::optional<NamedFile> fileOption(const po::variables_map& values, const std::
 
 /// What --jobs says, if it is given.
 std::optional<unsigned> jobsIn(const po::variables_map& values);
-/// Those that this process may use.
+/// The number of cores that this process may use.
 unsigned hostCores();
 
 }  // namespace joinsim::cli

@@ -17,10 +17,11 @@ std::string pageFor(const NamedFile& input) {
 ExitStatus report(const Arguments& arguments) {
   po::options_description options("Options", 100);
   options.add_options()("output,o", po::value<std::string>()->value_name("FILE"),
-                        "the page to write");
+                        "the HTML page to write");
   const auto values = parseOptions(arguments,
-                                   "joinsim report DIR -o FILE\n\nMakes one HTML page of a sweep's "
-                                   "folder, or of a run's statistics file.",
+                                   "joinsim report DIR -o FILE\n\nMakes one HTML page from a "
+                                   "sweep's folder. Name a run's statistics file in place of DIR "
+                                   "to get\nthe page of that run.",
                                    options);
   if (!values) return kDone;
   if (!values->contains("operand") || !values->contains("output")) {

@@ -14,7 +14,7 @@
 namespace joinsim::cli {
 namespace {
 
-// Soufflé would write them to the current folder.
+// Soufflé writes .output relations to the current folder by default, so its users expect files.
 void noteUnwrittenOutputs(const Experiment& experiment, const po::variables_map& values) {
   const auto hasOutput = [](const Relation& relation) {
     return !std::ranges::all_of(relation.outputs, &RelationFile::isStandardStream);
@@ -48,7 +48,8 @@ RunFiles::Request requestedFiles(const po::variables_map& values, const Experime
   const std::filesystem::path input = values["operand"].as<std::string>();
   for (const std::string option : {"trace", "log"}) {
     if (values.contains(option) && experiment.engine().estimate()) {
-      throw InputError({"--" + option}, "an estimate has nothing to " + option);
+      throw InputError({"--" + option}, "an estimate has nothing to " + option +
+                                            "; set hardware.method to simulate");
     }
     if (values.contains(option) && experiment.maySample()) {
       throw InputError({"--" + option},
@@ -80,19 +81,20 @@ ExitStatus run(const Arguments& arguments) {
   po::options_description options = inputOptions();
   auto add = options.add_options();
   add("output-dir,D", po::value<std::string>()->value_name("DIR"),
-      "write each .output relation there, as RELATION.csv");
+      "write each .output relation to DIR/RELATION.csv");
   add("stats", po::value<std::string>()->value_name("FILE"), "write the statistics as JSON");
   add("trace", po::value<std::string>()->value_name("FILE"),
-      ".vcd for a waveform viewer, .json for Perfetto");
+      "write a trace: .vcd for a waveform viewer, .json for Perfetto");
   add("log", po::value<Arguments>()->value_name("PATTERN"),
-      "print what these blocks do in each cycle, as in 'unit0.core.pe*' (repeatable)");
-  add("report", po::value<std::string>()->value_name("FILE"), "write one self-contained HTML page");
+      "print what the matching blocks do in each cycle, as in 'unit0.core.pe*' (repeatable)");
+  add("report", po::value<std::string>()->value_name("FILE"),
+      "write a report as one self-contained HTML page");
   add("reference-cache", po::value<std::string>()->value_name("DIR"),
-      "keep the reference evaluator's answers there");
-  add("baseline", "also time the native join on this host, on one core and on all");
+      "keep the reference evaluator's answers in DIR, so that later runs are checked sooner");
+  add("baseline", "also time a software join on this host's CPU, on one core and on all cores");
   add("jobs,j", po::value<int>()->value_name("N"),
-      "cores for sampled timing and the baseline; all by default");
-  add("no-check", "skip the comparison with the reference evaluator");
+      "host cores to use for sampled timing and --baseline; all by default");
+  add("no-check", "do not check the answer against the software reference evaluator");
   const auto values = parseOptions(
       arguments,
       "joinsim run INPUT\n\nSimulates a scenario (.yaml), or a Datalog program (.dl) on default "

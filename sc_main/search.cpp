@@ -39,7 +39,7 @@ std::string designText(const Json& search, const Json& design) {
 }
 
 void printFindings(const Json& search, const SweepFolder& folder) {
-  std::cout << fmt::format("{} simulated, and {} rejected without a run as over a bound\n",
+  std::cout << fmt::format("{} simulated, and {} rejected without a run for breaking a bound\n",
                            counted(search["designs"].size(), "design"),
                            search["over_budget"].dump());
   if (search["invalid"] > 0) {
@@ -71,7 +71,8 @@ void printFindings(const Json& search, const SweepFolder& folder) {
            design["cycles_low"].is_number() && design["cycles_low"] <= best["cycles_high"];
   });
   if (rivals > 0 && search["minimise"] == Json{"cycles"}) {
-    std::cout << fmt::format("Its interval overlaps that of {}, so its lead may be chance.\n",
+    std::cout << fmt::format(
+        "The best design's 95% interval overlaps that of {}, so its lead may be chance.\n",
                              counted(static_cast<std::size_t>(rivals), "other design"));
   }
   std::cout << fmt::format("{}, {}\n", (folder.path() / "best.yaml").string(),
@@ -85,8 +86,9 @@ ExitStatus search(const Arguments& arguments) {
   addStudyOptions(options);
   const auto values = parseOptions(
       arguments,
-      "joinsim search FILE -o DIR\n\nFinds the best design on some axes, or the Pareto front, "
-      "within bounds.",
+      "joinsim search FILE -o DIR\n\nSearches the values that FILE lists for the best design "
+      "within its bounds. With several\nobjectives, it finds the Pareto front: the designs that no "
+      "other beats in all of them.",
       options);
   if (!values) return kDone;
   if (!values->contains("operand") || !values->contains("output")) {
@@ -101,7 +103,7 @@ ExitStatus search(const Arguments& arguments) {
                            .run(runner, [&](std::size_t done) {
                              showProgress(std::exchange(shown, done), done, file.budget.points);
                            });
-  // A design that deadlocks or is stopped is a finding, but a wrong answer is a fault.
+  // A design that deadlocks or is stopped is a valid result of a search. A wrong answer is a fault.
   const ExitStatus status = reportTroubles(results, folder);
   printFindings(results["search"], folder);
   if (status == kFault) return kFault;

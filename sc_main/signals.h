@@ -2,8 +2,8 @@
 
 namespace joinsim::cli {
 
-/// From now on, the first SIGINT or SIGTERM only sets isInterrupted(), so that the work can end in
-/// good order. A second ends the process.
+/// From now on, the first SIGINT or SIGTERM only sets isInterrupted(), so that the work can end
+/// cleanly. A second signal ends the process.
 void stopOnSignals();
 bool isInterrupted();
 

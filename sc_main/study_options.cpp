@@ -13,11 +13,11 @@ namespace joinsim::cli {
 void addStudyOptions(po::options_description& options) {
   auto add = options.add_options();
   add("output,o", po::value<std::string>()->value_name("DIR"),
-      "where the results go; a rerun does only what is missing");
+      "the folder for the results; a rerun simulates only what is missing");
   add("jobs,j", po::value<int>()->value_name("N"),
-      "points to run at once; one for each core by default");
-  add("slurm", "submit the points as a Slurm job array, and wait for it");
-  add("no-check", "skip the comparison with the reference evaluator");
+      "simulations to run at once; one for each core by default");
+  add("slurm", "submit the simulations as a Slurm job array, and wait for it");
+  add("no-check", "do not check the answers against the software reference evaluator");
 }
 
 Runner runnerFor(const po::variables_map& values, bool showsProgress) {
@@ -54,7 +54,7 @@ ExitStatus reportTroubles(const Json& results, const SweepFolder& folder) {
     if (status == "ok" || status == "unsupported") continue;
     const bool isFault = (status == "failed" && !isInterrupted()) || status == "mismatch";
     worst = isFault || worst == kFault ? kFault : kStopped;
-    if (isInterrupted() && status != "mismatch") continue;  // a rerun does these
+    if (isInterrupted() && status != "mismatch") continue;  // a rerun repeats these points
     const std::filesystem::path statistics = folder.path() / point["point"].get<std::string>();
     std::cerr << fmt::format("{} at {}; see {}\n", status,
                              fmt::join(point["values"].get<Arguments>(), ", "),

@@ -31,8 +31,8 @@ ExitStatus sweep(const Arguments& arguments) {
   po::options_description options("Options", 100);
   addStudyOptions(options);
   const auto values = parseOptions(arguments,
-                                   "joinsim sweep FILE -o DIR\n\nRuns a scenario at every "
-                                   "combination of some values of its keys.",
+                                   "joinsim sweep FILE -o DIR\n\nRuns a scenario with every "
+                                   "combination of the values that FILE lists for its keys.",
                                    options);
   if (!values) return kDone;
   if (!values->contains("operand") || !values->contains("output")) {

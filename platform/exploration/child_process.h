@@ -18,7 +18,7 @@ struct ChildCommand {
   bool getsCtrlC = true;
 };
 
-/// The child is told to stop if this process ends.
+/// Starts `command`. The child gets SIGTERM if this process ends.
 pid_t spawn(ChildCommand command);
 
 }  // namespace joinsim

@@ -26,7 +26,7 @@ void flattenInto(Json& flat, const Json& node, const std::string& key) {
   }
 }
 
-/// A row for each key of two maps. With `all`, also where they agree.
+/// A row for each key whose values differ between two maps. With `all`, a row for every key.
 Json rowsOf(const Json& first, const Json& second, bool all) {
   Json keys = first;
   keys.update(second);
@@ -83,8 +83,8 @@ Json counterSumsOf(const Json& run) {
   return sums.empty() ? Json::object() : Json(sums);
 }
 
-// A counter weighs by its change against the run's cycles, and by the factor of that change. So one
-// that goes from 1 to 3 does not come before one that has halved.
+// Ranks counters by the factor of their change, after adding a tenth of the run's cycles to both
+// values. So a tiny counter that goes from 1 to 3 does not outrank a large one that has halved.
 Json mostMoved(const Json& counters, double cycles) {
   constexpr std::size_t kMostShown = 12;
   std::vector<Json> rows(counters.begin(), counters.end());
@@ -114,10 +114,12 @@ std::vector<std::string> warningsOn(const Json& first, const Json& second) {
   }
   const Json::json_pointer clock("/config/hardware/clock_mhz");
   if (first.value(clock, 0) != second.value(clock, 0)) {
-    warnings.emplace_back("Their clocks differ, so compare seconds and not cycles.");
+    warnings.emplace_back("The runs' clocks differ, so compare seconds and not cycles.");
   }
   if (first["cost"].contains("luts") != second["cost"].contains("luts")) {
-    warnings.emplace_back("Only one of them pays for its logic, also in energy.");
+    warnings.emplace_back(
+        "Only one of the runs has an area estimate, so only that run counts the energy of its LUTs "
+        "and flip-flops.");
   }
   return warnings;
 }
@@ -138,7 +140,7 @@ Json differenceOf(const Json& first, const Json& second) {
     return Json{{"title", title}, {"rows", rowsOf(valuesOf(first), valuesOf(second), all)}};
   };
   Json keys = section("Keys that differ", keysOf, false);
-  // Of two engines, nearly every key is only one's.
+  // Two engines share few keys, so list only the shared ones.
   if (first["engine"] != second["engine"]) {
     std::erase_if(keys["rows"].get_ref<Json::array_t&>(),
                   [](const Json& row) { return row[1].is_null() || row[2].is_null(); });

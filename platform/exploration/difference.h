@@ -6,11 +6,12 @@
 
 namespace joinsim {
 
-/// What differs between the statistics of two runs: `sections`, each with a `title` and `rows` of a
-/// name and two values, and `warnings` of what makes them hard to compare.
+/// Compares the statistics of two runs. The result has `sections`, each with a `title` and `rows`
+/// of a name and two values, and `warnings` about anything that makes the runs hard to compare.
 Json differenceOf(const Json& first, const Json& second);
 
-/// For the terminal. `difference` also has the two runs' `names`.
+/// Formats the result of differenceOf() for the terminal. The caller must add the two runs' `names`
+/// to it.
 std::string differenceText(const Json& difference);
 
 }  // namespace joinsim

@@ -5,7 +5,7 @@
 namespace joinsim {
 namespace {
 
-/// The seeds that bear on a run, with their values.
+/// The seed keys that affect a run, with their values.
 std::vector<std::pair<std::string, std::uint64_t>> seedsOf(const Experiment& experiment) {
   std::vector<std::pair<std::string, std::uint64_t>> seeds;
   for (const auto& [key, value] : experiment.resolved().values) {
@@ -22,7 +22,8 @@ void refuseStandardInput(const Settings& settings) {
   for (const Setting& setting : settings) {
     if (setting.items == std::vector<std::string>{"-"} && !setting.key.ends_with(".separator") &&
         setting.key.find("workload.") != std::string::npos) {
-      throw InputError(setting.where, "the points of a sweep cannot share standard input");
+      throw InputError(setting.where,
+          "the points of a sweep cannot share standard input; name a file");
     }
   }
 }

@@ -10,10 +10,10 @@
 
 namespace joinsim {
 
-/// A scenario that a sweep, a search or advice wants the figures of.
+/// One scenario that a sweep, a search or `advise` simulates.
 struct Point {
-  /// One simulation. It is named after all that its result depends on, so one that has not changed
-  /// keeps its name and its result.
+  /// One simulation. Its name is a hash of everything that affects its result, so an unchanged run
+  /// keeps its name, and its result is reused.
   struct Run {
     std::string name;
     std::string scenario;  ///< resolved, as YAML
@@ -21,28 +21,29 @@ struct Point {
 
   std::vector<std::string> labels;
   std::vector<Run> runs = {};              ///< one for each seed, unless no seed matters
-  std::optional<std::string> reason = {};  ///< why its engine refuses it
+  std::optional<std::string> reason = {};  ///< set if the engine refuses the workload
   unsigned megahertz = 0;
-  Json costBeforeRun = {};  ///< if it was asked for
+  Json costBeforeRun = {};  ///< set with PointMaker::Options::prices
 };
 
-/// Each run reads its facts anew.
+/// Throws InputError if a workload reads standard input, since each run must read its facts again.
 void refuseStandardInput(const Settings& settings);
 
 /// Checks scenarios, and makes points of them.
 class PointMaker {
  public:
   struct Options {
-    Location origin;  ///< is blamed for what a scenario lacks
+    Location origin;  ///< where an error about a missing key points
     unsigned seeds = 1;
     bool check = true;
     bool prices = false;
   };
 
-  /// `notes` is told each note once.
+  /// Each distinct note goes to `notes` only once.
   PointMaker(Options options, Notes notes);
 
-  /// Throws InputError, but not for what an engine does not support.
+  /// Throws InputError for a bad scenario. If the engine only does not support the workload, sets
+  /// Point::reason instead.
   Point make(const Settings& settings, std::vector<std::string> labels);
 
  private:

@@ -15,11 +15,11 @@ namespace {
 
 struct Headline {
   const char* column;
-  const char* place;  ///< in the statistics, unless it is worked out here
+  const char* place;  ///< JSON pointer into the statistics, unless this file computes the value
   bool isNumber = true;
 };
 
-/// New ones go last, so that none moves.
+/// The columns of results.csv. Add new ones at the end, so that no column moves.
 constexpr std::array kHeadlines{
     Headline{"status", "/status", false},
     Headline{"cycles", "/cycles"},
@@ -122,7 +122,8 @@ Json figuresOf(std::span<const Json> runs) {
   }
   const std::vector<double> cycles = numbersAt(each, Json::json_pointer("/cycles"));
   mean["cycles_by_seed"] = cycles;
-  // Other seeds do not show the error that all samples of a run share.
+  // In sampled timing all seeds share some error, which their spread does not show. So the interval
+  // is at least as wide as the sampling interval.
   double margin = marginOfMean(cycles);
   if (mean["cycles_high"].is_number()) {
     margin = std::max(margin, mean["cycles_high"].get<double>() - meanOf(cycles));

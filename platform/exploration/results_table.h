@@ -10,15 +10,15 @@ namespace joinsim {
 
 /// The columns of results.csv after the axes.
 std::vector<std::string> resultColumns();
-/// Those that hold numbers.
+/// The columns of results.csv that hold numbers.
 std::vector<std::string> numericColumns();
 
-/// The columns and the breakdown of a point, from the statistics of its run for each seed. Numbers
-/// are means, and `cycles_low` and `cycles_high` the 95% interval of that. If a run has not ended
-/// well, the figures are its own.
+/// Computes a point's columns and breakdown from its statistics, one for each seed. Numbers are
+/// means, and `cycles_low` and `cycles_high` bound the 95% interval of the mean cycles. If a run
+/// did not succeed, returns that run's figures.
 Json figuresOf(std::span<const Json> runs);
 
-/// A row for each of `rows`: its `values` on the `axes` of a manifest, and then its `columns`.
+/// Makes CSV text. Each line has a row's `values`, one for each of `axes`, and then its `columns`.
 std::string csvOf(const Json& axes, const Json& rows, const std::vector<std::string>& columns);
 
 }  // namespace joinsim

@@ -30,8 +30,9 @@ std::optional<std::uint64_t> numberAfter(const std::string& text, std::string_vi
   return std::strtoull(&text[start], nullptr, 10);
 }
 
-// Of the user's text, only the program's path is in the script. Each task takes every `tasks`-th
-// point, because Slurm limits the size of an array. With 0 tasks it is a plain job.
+// The program's path is the only text in the script that comes from the user, and it is quoted.
+// Each task takes every `tasks`-th point, because Slurm limits the size of an array. With 0 tasks
+// it is a plain job.
 std::string jobScript(const Batch& batch, std::size_t tasks, unsigned jobs) {
   const std::string array =
       fmt::format("#SBATCH --array=0-{}{}\n", tasks - 1, jobs > 0 ? fmt::format("%{}", jobs) : "");
@@ -73,7 +74,7 @@ class Cluster {
     return numberAfter(textOf(kSubmissionLog), "Submitted batch job");
   }
 
-  /// Whether a job is pending or running, and for this folder, since ids are used again.
+  /// Whether a job is pending or running, and belongs to this folder, since Slurm reuses job ids.
   bool isQueued(JobId job) const {
     constexpr unsigned kAttempts = 30;  // a busy controller lets some requests time out
     for (unsigned attempt = 1;; ++attempt) {
@@ -130,7 +131,7 @@ class Cluster {
   const SweepFolder& folder_;
 };
 
-// Asks less and less often, to spare the controller.
+// Polls less and less often, to keep the load on Slurm's controller low.
 void awaitJob(const Cluster& cluster, JobId job, const std::function<bool()>& isInterrupted,
               const Notes& report) {
   constexpr std::chrono::milliseconds kNap(100);

@@ -44,7 +44,7 @@ void requireDisjoint(const std::vector<SweepFile::Axis>& axes) {
     for (const Settings& value : axis.values) {
       for (const Setting& setting : value) {
         if (owners.emplace(setting.key, &axis).first->second != &axis) {
-          throw InputError(axis.where, "two axes set " + setting.key);
+          throw InputError(axis.where, "two axes set " + setting.key + "; keep it in one of them");
         }
       }
     }
@@ -72,7 +72,7 @@ SweepFile::SweepFile(const NamedFile& file, const Settings& settings,
     throw InputError({file.path.string(), 1},
                      "a sweep needs axes, as in 'axes: {hardware.pes: [1, 2]}'");
   }
-  // Two workloads cannot be merged, as two sets of hardware keys can.
+  // Unlike hardware keys, two workloads cannot be merged, so the axis replaces the base's.
   if (std::ranges::count(axes_, "workload", &Axis::key) > 0) base_.erase("workload");
 }
 

@@ -8,22 +8,24 @@
 
 namespace joinsim {
 
-/// A base scenario, and the values that some of its keys take in turn.
+/// The contents of a sweep file: a base scenario, and the axes. An axis is a key with the values
+/// that it takes in turn.
 class SweepFile {
  public:
   struct Axis {
-    std::string key;  ///< of a scenario, or "scenario" for values that hold any of its keys
+    std::string key;  ///< a scenario key, or "scenario" if each value holds any keys
     Location where;
     std::vector<std::string> labels;  ///< of each value: its `label`, or else its text
     std::vector<Settings> values;
   };
 
-  /// Which of its values each axis has at a point.
+  /// One point of the sweep: the index of a value on each axis.
   using Places = std::vector<std::size_t>;
 
   static constexpr std::size_t kMostPoints = 100'000;
 
-  /// `file` has given `settings`, which may hold `otherKeys` beside a sweep's. Throws InputError.
+  /// `settings` were read from `file`. They may hold `otherKeys` as well as a sweep's keys. Throws
+  /// InputError.
   SweepFile(const NamedFile& file, const Settings& settings,
             std::vector<std::string> otherKeys = {});
 

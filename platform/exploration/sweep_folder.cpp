@@ -62,7 +62,7 @@ Json SweepFolder::statisticsOf(const std::string& name) const {
   if (!statistics.is_object()) {
     return {{"status", std::filesystem::exists(path() / logOf(name)) ? "failed" : "pending"}};
   }
-  // Its files changed between the check and the run.
+  // The identities differ if the point's input files changed between the check and the run.
   const bool isOfAnother =
       !name.starts_with(statistics.value(Json::json_pointer("/host/identity"), "-"));
   return isOfAnother ? Json{{"status", "pending"}} : statistics;

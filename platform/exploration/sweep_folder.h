@@ -10,9 +10,9 @@
 
 namespace joinsim {
 
-/// Where a sweep, a search or advice keeps its work.
+/// The output folder of a sweep, a search or `advise`:
 ///
-///     sweep.json       the axes, and the name of each point
+///     sweep.json       the manifest: the axes, and the name of each point
 ///     points/NAME.*    its scenario (.yaml), its statistics (.json) and its messages (.log)
 ///     references/      the reference evaluator's answers
 ///     results.csv, report.html
@@ -22,8 +22,8 @@ class SweepFolder {
 
   const std::filesystem::path& path() const { return folder_.path; }
 
-  /// Writes the manifest, with these points after its head, and their scenarios. Returns the names
-  /// of the runs that are still to do.
+  /// Writes `manifest` with these points added, and writes their scenarios. Returns the names of
+  /// the runs that have no result yet.
   std::vector<std::string> record(Json manifest, std::span<const Point> points) const;
 
   /// The arguments of joinsim that run a point, from within the folder.
@@ -33,11 +33,11 @@ class SweepFolder {
   /// Whether a point has a result that a rerun keeps.
   bool isDone(const std::string& name) const;
 
-  /// The manifest, with the headline figures of each point.
-  /// One without statistics is `failed` if it was started, and else `pending`.
+  /// The manifest, with the headline figures of each point. A point without statistics is `failed`
+  /// if it was started, and `pending` otherwise.
   Json gather() const;
 
-  /// Those of one point.
+  /// The headline figures of one point.
   Json figuresOf(const Point& point) const;
   /// Writes results.csv and report.html, and returns what gather() gives.
   Json publish() const;

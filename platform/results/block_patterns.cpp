@@ -32,14 +32,14 @@ std::vector<std::string> namesWithin(const std::string& parent,
   return names;
 }
 
-// There are too many blocks to list, so this looks for the first part that is wrong.
+// There are too many blocks to list, so the hint names the first part of the glob that is wrong.
 std::string adviceOnGlob(const std::string& glob, const std::vector<std::string>& paths) {
   const auto firstMatch = [&](const std::string& wanted) {
     return std::ranges::find_if(paths, [&](const auto& path) { return globMatches(wanted, path); });
   };
   if (const auto deeper = firstMatch("*." + glob); deeper != paths.end()) {
     return "; did you mean " + inQuotes(*deeper) + ", or " + inQuotes("*." + glob) +
-           " for all such?";
+           " for all blocks of that name?";
   }
   std::string parent;
   for (const std::string& part : partsOf(glob)) {

@@ -6,7 +6,8 @@
 
 namespace joinsim {
 
-/// The resolved scenario, the join plans, the tries and the memory layout of an experiment.
+/// The text of `joinsim explain`: the resolved scenario, the join plans, the tries and the memory
+/// layout.
 std::string explanationOf(const Experiment& experiment);
 
 }  // namespace joinsim

@@ -10,7 +10,8 @@
 namespace joinsim {
 namespace {
 
-/// Hardware does not know the type of a key, so this goes by the types that the program uses.
+/// Turns a key into text. Hardware does not know a key's type, so the type is inferred from those
+/// that the program uses. If that is ambiguous, the key is shown in hexadecimal.
 class KeyDecoder {
  public:
   explicit KeyDecoder(const RunDescription& run) {
@@ -21,11 +22,11 @@ class KeyDecoder {
       }
     }
     if (run.programs.size() == 1) program_ = run.programs.front();
-    // One program's symbols would misname the keys of another.
+    // With several programs, one program's symbols would misname the others' keys.
     if (program_ == nullptr && types_.contains(Type::symbol)) types_.clear();
   }
 
-  // Symbols and numbers share only the keys of the most negative numbers.
+  // A symbol's key could also be one of the most negative numbers, but that is unlikely.
   std::string textOf(Value key) const {
     if (types_.contains(Type::floatingPoint) || types_.contains(Type::record)) {
       return fmt::format("{:#x}", key);
@@ -71,7 +72,7 @@ void writeLog(std::ostream& out, const Trace& trace, const RunDescription& run) 
   for (auto next = trace.changes().begin(); next != trace.changes().end();) {
     const auto first = next;
     while (next != trace.changes().end() && next->at == first->at) ++next;
-    // As they were told, so that a cause comes before its effect.
+    // Restore the order of recording, so that a cause comes before its effect.
     ofCycle.assign(first, next);
     std::ranges::stable_sort(ofCycle, {}, &Trace::Change::order);
     for (const Trace::Change& change : ofCycle) {

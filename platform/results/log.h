@@ -7,7 +7,8 @@
 
 namespace joinsim {
 
-/// A line for each change and event of a finished trace. `run` tells what a key stands for.
+/// Writes a line for each change and event of a finished trace. `run` gives the types and symbols
+/// that decode the keys.
 void writeLog(std::ostream& out, const Trace& trace, const RunDescription& run);
 
 }  // namespace joinsim

@@ -13,7 +13,7 @@ constexpr const char* kClearLine = "\r\x1b[K";
 std::string lineOf(const Progress& progress, double seconds) {
   using Stage = Progress::Stage;
   if (progress.stage == Stage::joiningNatively) {
-    return fmt::format("joining natively at {:.0f} s", seconds);
+    return fmt::format("joining on the host's CPU at {:.0f} s", seconds);
   }
   if (progress.stage == Stage::sampling) {
     constexpr std::size_t kBarWidth = 30;

@@ -8,8 +8,8 @@
 namespace joinsim {
 namespace {
 
-// The scripts build the page from the data, as text nodes. So all that the data must not do is end
-// its own element.
+// The scripts insert the data as text nodes only. So escaping '<' is enough: it keeps the data from
+// closing its own script element.
 std::string pageOf(const Json& data, std::string_view script) {
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"

@@ -6,9 +6,9 @@
 
 namespace joinsim {
 
-// Each gives one HTML page that needs nothing else.
+// Each function returns one self-contained HTML page.
 
-/// With `advice` in the statistics, it shows that.
+/// If the statistics hold `advice`, the page shows the advice instead of the run.
 std::string reportOfRun(const std::string& title, const Json& statistics);
 /// `sweep` has a title, its axes, and for each point its values and its headline figures.
 std::string reportOfSweep(const Json& sweep);

@@ -26,7 +26,8 @@ RunFiles::RunFiles(const Request& request, const RunDescription& run, Notes note
   for (const NamedFile& file : request.files()) {
     for (const Program* program : run.programs) program->requireNotRead(file);
     if (!paths.insert(file.path.lexically_normal()).second) {
-      throw InputError(file.namedAt, "another argument names the same file");
+      throw InputError(file.namedAt,
+          "another argument names the same file; give each output its own");
     }
   }
   if (request.statistics) statistics_.emplace(*request.statistics);
@@ -44,7 +45,9 @@ void RunFiles::openTrace(const NamedFile& file, const RunDescription& run) {
   }
   traceFile_.emplace(file);
   if (run.config.timing == Timing::fast && run.engine == "leapfrog") {
-    notes_("a trace in fast timing leaves out the reads that go through DMI");
+    notes_(
+        "a trace in fast timing leaves out the reads that go through DMI; set timing to accurate "
+        "to see them");
   }
   if (!isVcd_ && traceEventStretch(run.megahertz) > 1) {
     notes_("a cycle is shorter than Perfetto's nanosecond, so the trace shows 1 ps as 1 ns");
@@ -53,7 +56,7 @@ void RunFiles::openTrace(const NamedFile& file, const RunDescription& run) {
 }
 
 void RunFiles::attach(const Monitor& monitor) {
-  // First, so that no track has a listener if a pattern is refused.
+  // The log goes first, so that no track is left with a listener if a pattern is refused.
   if (log_) {
     logged_.check(monitor.hardware(), notes_);
     log_->attach(monitor, [&](std::string_view block, const Track& /*track*/) {

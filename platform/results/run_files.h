@@ -13,7 +13,8 @@
 
 namespace joinsim {
 
-/// The files that a run was asked for. They are opened before it, so that a bad path costs nothing.
+/// The output files of one run. They are opened before the run, so a bad path is reported before
+/// any time is spent.
 class RunFiles {
  public:
   struct Request {
@@ -23,23 +24,23 @@ class RunFiles {
     std::optional<NamedFile> report;
     std::optional<NamedFile> trace;
     BlockPatterns logged;
-    std::optional<NamedFile> log;  ///< or else standard output
+    std::optional<NamedFile> log;  ///< if unset, the log goes to standard output
 
-    /// Those of the files that are wanted.
+    /// The output files that are set.
     std::vector<NamedFile> files() const;
   };
 
   /// Throws InputError.
   RunFiles(const Request& request, const RunDescription& run, Notes notes);
 
-  /// Call it before the simulation, which `monitor` must outlast. Throws InputError for a pattern
-  /// that matches no block.
+  /// Call this before the simulation. `monitor` must outlive the simulation. Throws InputError for
+  /// a pattern that matches no block.
   void attach(const Monitor& monitor);
-  /// Call it before write(). It is a step of its own, so that a summary can follow the log.
+  /// Call this before write(). It is separate so that the summary can be printed after the log.
   void writeLog(const RunDescription& run, const Outcome& outcome);
   /// Puts all files in place, or throws InputError.
   void write(const RunDescription& run, const Outcome& outcome, double totalSeconds);
-  /// The same without a trace, for statistics that are made already.
+  /// As write() above, but with ready-made statistics and no trace.
   void write(const Json& statistics);
 
  private:

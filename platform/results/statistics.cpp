@@ -85,7 +85,7 @@ Json utilisationOf(const Assessment& assessment) {
   return list;
 }
 
-// By column, and each cause as its share of the time since the sample before.
+// Gives one array per quantity. Each cause is its share of the time since the previous sample.
 Json activityOf(const std::vector<ActivitySample>& samples) {
   Json activity{
       {"cycles", Json::array()}, {"results", Json::array()}, {"breakdown", Json::object()}};

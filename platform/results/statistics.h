@@ -17,14 +17,14 @@ std::uint64_t peakResidentBytes();
 /// The statistics of a run. docs/usage.md gives the keys.
 Json statisticsOf(const RunDescription& run, const Outcome& outcome, double totalSeconds);
 
-/// Throws InputError for a file that holds anything else.
+/// Reads a statistics file. Throws InputError for any other file.
 Json readStatistics(const NamedFile& file);
 
-/// Parts of those.
+/// Parts of the statistics: the `cost` object, and one entry of `suggestions`.
 Json costOf(const Assessment& assessment, const EnergyTable& table);
 Json objectOf(const Change& change);
 
-/// On one line if `indent` is negative.
+/// The JSON as text; on one line if `indent` is negative.
 std::string textOf(const Json& json, int indent);
 
 }  // namespace joinsim

@@ -59,7 +59,7 @@ std::vector<std::string> outputLines(const std::vector<OutputReport>& outputs) {
   std::vector<std::string> lines;
   for (const auto& [at, name, contents] : outputs) {
     if (lines.size() == kMostShown) {
-      lines.emplace_back("--stats and --report have the later ones");
+      lines.emplace_back("--stats and --report have the later outputs");
       break;
     }
     lines.push_back(fmt::format("cycle {}: {} {}", at.count(), name, contents));

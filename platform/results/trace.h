@@ -10,7 +10,9 @@
 
 namespace joinsim {
 
-/// The changes and events of some tracks, within a window of cycles.
+/// Records the changes and events of selected tracks within a window of cycles. A track is one
+/// traceable quantity of a block, such as a queue's depth. The VCD file, the Perfetto file and the
+/// log are all written from a Trace.
 class Trace final : TrackListener {
  public:
   struct Signal {
@@ -19,7 +21,7 @@ class Trace final : TrackListener {
     Track::Kind kind = Track::Kind::amount;
     std::vector<std::string> names;
 
-    /// Of a state; empty for 0.
+    /// The name of a state's value. Empty for 0.
     std::string labelOf(std::uint32_t value) const;
   };
 
@@ -27,10 +29,10 @@ class Trace final : TrackListener {
     Cycles at;
     unsigned signal = 0;
     std::uint32_t value = 0;
-    bool isFirm = true;       ///< not a release
-    std::uint8_t event = 0;   ///< on a track of events, where `value` is its operand
+    bool isFirm = true;  ///< false for a release, which any other change in its cycle overrides
+    std::uint8_t event = 0;   ///< which event, on a track of events; `value` is its operand
     std::int8_t step = 0;     ///< if not 0, finish() makes `value` the sum of the steps so far
-    std::uint32_t order = 0;  ///< in which they were told; 0 if that was before the window
+    std::uint32_t order = 0;  ///< the order of recording; 0 for a change before the window
   };
 
   /// Whether to record a track, given the path of its block.
@@ -42,12 +44,12 @@ class Trace final : TrackListener {
 
   /// `monitor` must last as long as the simulation.
   void attach(const Monitor& monitor, const Filter& filter);
-  /// Ends the window with the run, and leaves each signal at most one change a cycle, in time
-  /// order. Events are all kept.
+  /// Ends the window at `end` at the latest. Sorts the changes by time, and keeps at most one per
+  /// signal and cycle. All events are kept.
   void finish(Cycles end);
 
   const std::vector<Signal>& signals() const { return signals_; }
-  /// Each signal but those of events has one at the window's start.
+  /// Each signal, except a track of events, has a change at the window's start.
   const std::vector<Change>& changes() const { return changes_; }
   Cycles start() const { return from_; }
   Cycles end() const { return to_; }
@@ -70,19 +72,19 @@ class Trace final : TrackListener {
   Cycles to_;
   const Monitor* monitor_ = nullptr;
   std::vector<Signal> signals_;
-  std::vector<Change> beforeWindow_;  ///< the latest of each signal
+  std::vector<Change> beforeWindow_;  ///< each signal's last change before the window
   std::vector<Change> changes_;
   std::uint32_t told_ = 0;
   bool isCutShort_ = false;
 };
 
-// These take a trace without tracks of events.
+// The trace given to these writers must have no tracks of events.
 
-/// For GTKWave.
+/// Writes a VCD file, for GTKWave.
 void writeVcd(std::ostream& out, const Trace& trace, unsigned megahertz);
 /// By how much a trace-event file stretches time, so that a cycle lasts at least a nanosecond.
 unsigned traceEventStretch(unsigned megahertz);
-/// Trace-event JSON, for Perfetto.
+/// Writes trace-event JSON, for Perfetto.
 void writeTraceEvents(std::ostream& out, const Trace& trace, unsigned megahertz);
 
 }  // namespace joinsim

@@ -39,8 +39,8 @@ unsigned traceEventStretch(unsigned megahertz) {
   return megahertz > 1000 ? 1000 : 1;
 }
 
-// Each top-level block is a process. A state is a thread of it, and an amount a counter.
-// All names are the model's own, so none needs escaping.
+// In Perfetto's terms, a top-level block is a process, a track of states is a thread, and a track
+// of amounts is a counter. All names are the model's own, so none needs escaping.
 void writeTraceEvents(std::ostream& out, const Trace& trace, unsigned megahertz) {
   const std::vector<Trace::Signal>& signals = trace.signals();
   const TimeAxis time(megahertz);

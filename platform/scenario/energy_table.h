@@ -7,7 +7,7 @@
 
 namespace joinsim {
 
-/// What a kind of DRAM costs. docs/cost.md gives the sources.
+/// The access energy and standby power of one kind of DRAM. docs/cost.md gives the sources.
 struct DramEnergy {
   std::uint64_t wordFemtojoules = 0;
   std::uint64_t standbyMilliwatts = 0;  ///< of one channel, or of one pseudo channel of HBM
@@ -26,14 +26,14 @@ constexpr DramEnergy energyOf(memory::DramKind kind) {
   }
 }
 
-/// Femtojoules for each event. The defaults on chip are the 45 nm figures of Horowitz, "Computing's
-/// Energy Problem", ISSCC 2014.
+/// The `energy` keys, in femtojoules per event. The on-chip defaults are the 45 nm figures of
+/// Horowitz, "Computing's Energy Problem", ISSCC 2014.
 struct EnergyTable {
   std::uint64_t operation = 100;
   std::uint64_t bufferWord = 10'000;
   std::uint64_t cacheWord = 20'000;
   std::uint64_t largeSramWord = 100'000;
-  // Of a 7-series FPGA. docs/cost.md gives the sources.
+  // The logic figures are for a 7-series FPGA. docs/cost.md gives the sources.
   std::uint64_t lut = 120;
   std::uint64_t flipFlop = 50;
   std::uint64_t lutLeakageNanowatts = 790;
@@ -43,24 +43,29 @@ struct EnergyTable {
     const auto add = [&](std::string_view key, std::uint64_t& field, std::string_view meaning) {
       parameters.add(key, field, "fJ", {0, 1'000'000'000}, meaning);
     };
-    add("operation_fj", operation, "A 32-bit comparison or addition");
+    add("operation_fj", operation, "Energy of one 32-bit comparison or addition");
     add("buffer_word_fj", bufferWord,
-        "64 bits into or out of a queue or buffer of up to 8 KB. In a larger one it grows with the "
-        "square root of the size");
+        "Energy to read or write 64 bits in a queue or buffer of up to 8 KB. For a larger one, the "
+        "energy grows with the square root of the size");
     add("cache_word_fj", cacheWord,
-        "64 bits into or out of a cache bank of 32 KB; it follows the square root of the size");
+        "Energy to read or write 64 bits in a cache bank of 32 KB. For other banks, the energy "
+        "scales with the square root of the size");
     add("large_sram_word_fj", largeSramWord,
-        "64 bits into or out of on-chip global memory of 1 MB; it follows the square root of the "
-        "size");
-    add("lut_fj", lut, "A LUT with its wires, in each cycle in which its block is busy");
-    add("flip_flop_fj", flipFlop, "The clock of a flip-flop, in every cycle");
+        "Energy to read or write 64 bits in an on-chip global memory of 1 MB. For other memories, "
+        "the energy scales with the square root of the size");
+    add("lut_fj", lut,
+        "Energy of one FPGA lookup table (LUT) and its wires, for each cycle in which its block is "
+        "busy");
+    add("flip_flop_fj", flipFlop, "Energy to clock one flip-flop, paid in every cycle");
     parameters.add("lut_leakage_nw", lutLeakageNanowatts, "nW", {0, 1'000'000'000},
-                   "What a LUT draws all the time: its share of the whole chip's leakage");
+                   "Leakage power of one FPGA lookup table (LUT), as its share of the whole chip's "
+                   "leakage");
     add("dram_word_fj", dram.wordFemtojoules,
-        "64 bits into or out of DRAM. The default follows the kind of DRAM; this is DDR3's");
+        "Energy to read or write 64 bits of DRAM. The default depends on the kind of DRAM; the one "
+        "shown is for DDR3");
     parameters.add("dram_standby_mw", dram.standbyMilliwatts, "mW", {0, 1'000'000},
-                   "What each channel of DRAM draws all the time. The default follows the kind of "
-                   "DRAM; this is DDR3's");
+                   "Standby power of each DRAM channel, drawn all the time. The default depends on "
+                   "the kind of DRAM; the one shown is for DDR3");
   }
 };
 

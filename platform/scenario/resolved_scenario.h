@@ -10,14 +10,15 @@
 
 namespace joinsim {
 
-/// A monostate is an empty map. Below a list, a part of a key is the index of an item.
+/// The value of one key. std::monostate stands for an empty map. Within a list, an item's key has
+/// its index as a part, as in testbench.steps.0.at.
 using ResolvedValue = std::variant<std::monostate, std::uint64_t, std::string,
                                    std::vector<std::uint64_t>, std::vector<std::string>>;
 using ResolvedValues = std::vector<std::pair<std::string, ResolvedValue>>;
 
 ResolvedValues valuesOf(const Parameters& parameters);
 
-/// Every key of a scenario with the value in effect. Written out, it is a scenario again.
+/// Every key of a scenario, with the value in effect. yaml() gives a scenario file that runs again.
 struct ResolvedScenario {
   ResolvedValues values;
 

@@ -59,7 +59,7 @@ std::string generatedRelation(const Setting& setting) {
   return partsOf(nameUnder(kGraphsKey, setting)).front();
 }
 
-// A relation's name may hold dots, so an option is known by its last part.
+// A relation's name may hold dots, so only the key's last part shows whether it names an option.
 void readFactsKey(const Setting& setting, WorkloadSpec& workload) {
   const std::string name = nameUnder(kFactsKey, setting);
   const std::string last = partsOf(name).back();
@@ -91,7 +91,7 @@ ResolvedValue plainValueOf(const Setting& setting) {
   return numbers;
 }
 
-// As it was written, but for the workloads of its steps.
+// Copies the testbench's keys as they were written, except that each step's workload is resolved.
 void addTestbench(const Section& section, const Settings& settings, Scenario& scenario) {
   const std::string& key = section.key();
   if (key.ends_with(".start.workload") || key.ends_with(".load.workload")) {
@@ -132,7 +132,7 @@ PreprocessorOptions readPreprocessor(const Settings& settings) {
   return options;
 }
 
-// A program's text has no folder of its own once it stands in a resolved scenario.
+// Rules given as text lose their folder in a resolved scenario, so it becomes an include folder.
 void addPreprocessor(const WorkloadSpec& workload, ResolvedValues& values) {
   const auto& [folder, includeFolders, macros] = workload.preprocessor;
   const auto* text = std::get_if<SourceText>(&workload.source);
@@ -184,21 +184,28 @@ void RunConfig::declare(Parameters& parameters) {
   parameters.add("version", version, "", {1, 1}, "The version of the scenario format");
   parameters.addChoice(
       "timing", timing, {"accurate", "fast", "sampled"},
-      "Shared resources are granted in strict time order, or blocks work ahead, or "
-      "the cycles are estimated from a sample of each large join");
-  parameters.add("quantum", quantum, {1, 65'536}, "In fast timing, how far a block may work ahead");
+      "How time is simulated: accurate grants shared resources in strict cycle order; fast lets "
+      "blocks run ahead of the clock, which is quicker but less exact; sampled simulates part of "
+      "each large join and estimates the rest");
+  parameters.add("quantum", quantum, {1, 65'536},
+      "In fast timing, how many cycles a block may run ahead of the clock");
   parameters.add("sampling.margin_percent", sampling.marginPercent, "%", {1, 50},
-                 "In sampled timing, how far the 95% interval may reach to each side. The GPU samples "
-                 "more often for a smaller margin, but its interval is never below 5%");
-  parameters.add("sampling.seed", sampling.seed, "", {0, 1'000'000}, "Chooses the sample");
-  // The slowest clock then still fits SystemC's 64 bits of picoseconds.
+                 "In sampled timing, the target half-width of the 95% confidence interval of the "
+                 "cycles. A smaller margin takes more samples, but the gpulog engine's interval is "
+                 "never below 5%");
+  parameters.add("sampling.seed", sampling.seed, "", {0, 1'000'000},
+      "In sampled timing, the random seed that chooses which parts of the run are simulated");
+  // At this maximum, even the slowest clock fits SystemC's 64 bits of picoseconds.
   parameters.add("limits.max_cycles", maxCycles, {1, 10'000'000'000'000},
-                 "Stop with status limit after this many cycles");
+                 "The most cycles to simulate. A run that needs more stops with the status limit");
   parameters.add("trace.from_cycle", traceFrom, {0, 10'000'000'000'000},
-                 "Where the window of --trace and --log starts");
-  parameters.add("trace.to_cycle", traceTo, {1, 10'000'000'000'000}, "Where it ends");
+                 "The first cycle that --trace and --log record");
+  parameters.add("trace.to_cycle", traceTo, {1, 10'000'000'000'000},
+      "The cycle at which --trace and --log stop recording; that cycle is not included");
   parameters.addRule({"trace.from_cycle"}, [this] {
-    return traceFrom < traceTo ? "" : "trace.to_cycle is " + std::to_string(traceTo.count());
+    return traceFrom < traceTo ? ""
+                               : "trace.to_cycle is " + std::to_string(traceTo.count()) +
+                                     ", and must be the later cycle; raise it";
   });
   parameters.addGroup("energy", energy);
 }
@@ -207,7 +214,7 @@ void priceDram(memory::DramKind kind, const Settings& settings, RunConfig& run,
                const Notes& notes) {
   run.energy.dram = energyOf(kind);
   settings.applyTo(Parameters::of(run));
-  // The first release wrote DDR3's figures into every resolved configuration.
+  // A resolved scenario from release 0.1.0 has DDR3's figures, whatever its kind of DRAM.
   if (kind != memory::DramKind::ddr3 && run.energy.dram == energyOf(memory::DramKind::ddr3)) {
     notes(fmt::format(
         "{}: energy.dram_word_fj and energy.dram_standby_mw are DDR3's, but the memory is {}; "
@@ -221,18 +228,25 @@ Parameters parametersOf(ThesisBenchmark& benchmark) {
   const auto key = [](const std::string& name) { return keyUnder(kBenchmarkKey, name); };
   Parameters parameters;
   parameters.addChoice(key("query"), benchmark.query, ThesisBenchmark::queryNames(),
-                       "Generate one of the thesis's workloads");
+                       "Which of the thesis's benchmark queries to run on generated relations: a "
+                       "triangle, a path through 4 nodes (chain4), a cycle of 4 or 5 nodes "
+                       "(cycle4, cycle5), or a node with 4 neighbours (star5)");
   parameters.add(key("results"), benchmark.results, "tuples", {1, 1'000'000'000'000},
-                 "About how many results it has");
+                 "Roughly how many result tuples the generated benchmark has. The sizes of its "
+                 "relations follow from this");
   parameters.add(key("seed"), benchmark.seed, "", {0, std::numeric_limits<unsigned>::max()},
-                 "Chooses its random edges");
+                 "The random seed for the edges of the generated benchmark");
   parameters.add(key("degree"), benchmark.degree, "edges", {0, 100'000'000},
-                 "Mean children of a root, d; 0 derives it from results");
+                 "Mean number of edges that leave a node in the generated benchmark (d in "
+                 "docs/inputs.md). With 0, it is chosen to suit workload.benchmark.results");
   parameters.add(key("roots"), benchmark.roots, "values", {0, 100'000'000},
-                 "Roots of each relation, n; 0 derives it from results and degree");
+                 "Distinct values in the first column of each generated benchmark relation (n in "
+                 "docs/inputs.md). With 0, it is chosen to suit workload.benchmark.results and "
+                 "degree");
   parameters.addSwitch(
       key("size_only"), benchmark.sizeOnly,
-      "Its results are .printsize and not .output, so hardware may only count them");
+      "With on, the benchmark asks only for the number of its results (.printsize instead of "
+      ".output), so the hardware may count them without storing them");
   return parameters;
 }
 
@@ -241,28 +255,48 @@ Parameters parametersOf(GeneratedGraph& graph, const std::string& relation) {
   constexpr std::uint64_t kMost = GeneratedGraph::kMostEdges;
   Parameters parameters;
   parameters.addChoice(keyUnder(group, "shape"), graph.shape, {"random", "tree", "grid", "rmat"},
-                       "Generate the edges of one input relation, under the relation's name");
+                       "The graph to generate for the input relation named in the key: random has "
+                       "uniformly drawn edges, tree links each node from a random earlier one, "
+                       "grid is a square lattice, and rmat is skewed, so that a few nodes have "
+                       "most edges");
   parameters.add(keyUnder(group, "nodes"), graph.nodes, "nodes", {1, kMost},
-                 "The size of that graph");
+                 "Number of nodes in the graph generated for the input relation named in the key");
   parameters.add(keyUnder(group, "edges"), graph.edges, "edges", {0, kMost},
-                 "Of a random graph or an rmat; 0 stands for 1 or 16 to a node");
+                 "Number of edges to draw for a generated graph of shape random or rmat. With 0, "
+                 "random gets 1 edge per node and rmat gets 16");
   parameters.add(keyUnder(group, "seed"), graph.seed, "", {0, std::numeric_limits<unsigned>::max()},
-                 "Chooses its random edges");
+                 "The random seed for the edges of the generated graph");
   return parameters;
 }
 
 std::vector<std::pair<std::string, std::string>> textKeys() {
   std::vector<std::pair<std::string, std::string>> keys{
-      {"workload.program", "A Datalog program's file"},
-      {"workload.rules", "A Datalog program's text"},
-      {keyUnder(kFactsKey, "*"), "The file of one input relation, under the relation's name"},
-      {"workload.fact_dir", "Where the other input relations are, each as RELATION.facts"},
+      {"workload.program",
+          "The file of the Datalog program to run. Give exactly one of workload.program, "
+          "workload.rules and workload.benchmark"},
+      {"workload.rules",
+          "The text of the Datalog program to run, in place of a file in workload.program"},
+      {keyUnder(kFactsKey, "*"),
+          "The file that holds the facts (rows) of the input relation named in the key, as in "
+          "workload.facts.edge: graph.txt"},
+      {"workload.fact_dir",
+          "The folder with a file RELATION.facts for each input relation that the scenario neither "
+          "names a file for nor generates"},
       {"workload.include_dirs",
-       "Folders in which to look for included files, after the program's own"},
-      {"workload.macros", "Macros to define before the program is read, each as NAME or NAME=TEXT"},
-      {std::string(kOrderKey), "The variables to join first, in every rule"},
-      {keyUnder(kOrderKey, "*"), "The same for the rules of one relation, under its name"},
-      {keyUnder(kFactsKey, "*.file"), "The file of one input relation, beside the options below"},
+       "Folders to search for the files that the Datalog program includes, after the program's own "
+       "folder"},
+      {"workload.macros",
+          "Preprocessor macros to define before the Datalog program is read, each as NAME or "
+          "NAME=TEXT"},
+      {std::string(kOrderKey),
+          "The variables to join first in every rule, in this order, as in [b, a]. The planner "
+          "orders the remaining variables"},
+      {keyUnder(kOrderKey, "*"),
+          "The variables to join first in the rules that derive the relation named in the key, in "
+          "this order. The planner orders the remaining variables"},
+      {keyUnder(kFactsKey, "*.file"),
+          "The fact file of the input relation named in the key. Use this form together with "
+          "options such as separator or columns"},
   };
   for (const auto& [name, meaning] : factOptions()) {
     keys.emplace_back(keyUnder(kFactsKey, "*." + name), meaning);

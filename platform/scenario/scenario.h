@@ -45,32 +45,34 @@ Parameters parametersOf(ThesisBenchmark& benchmark);
 /// The keys under workload.generate for one relation.
 Parameters parametersOf(GeneratedGraph& graph, const std::string& relation);
 
-/// The keys whose values are text, each with its meaning.
+/// The workload keys that Parameters cannot describe, since their values are text or lists. Each
+/// comes with its description.
 std::vector<std::pair<std::string, std::string>> textKeys();
 
-/// Refuses a key that is neither one of every scenario nor among `engineKeys`.
+/// Throws InputError for a key that is neither common to all scenarios nor among `engineKeys`.
 void requireScenarioKeys(const Settings& settings, std::vector<std::string> engineKeys);
 
-/// Reads the keys under `workload`. `origin` is blamed for what is missing.
+/// Reads the keys under `workload`. An error about a missing key points to `origin`.
 WorkloadSpec readWorkload(const Settings& settings, const Location& origin);
 
 inline constexpr const char* kOwnWorkload = "workload";
 
 /// The keys under `workload` with their values, as a resolved scenario has them. Paths are
-/// absolute, so that it runs from anywhere.
+/// absolute, so that the scenario runs from any folder.
 ResolvedValues valuesOf(const WorkloadSpec& workload);
 
 /// A checked scenario, apart from `engine`, `hardware` and `testbench`, which are the engine's to
 /// read.
 struct Scenario {
-  /// `origin` is blamed for what is missing. `engineKeys` are accepted beside the common keys.
+  /// An error about a missing key points to `origin`. `engineKeys` are accepted beside the common
+  /// keys.
   Scenario(const Settings& settings, const Location& origin, std::vector<std::string> engineKeys);
 
   bool hasTestbench() const { return !testbench.empty(); }
 
   RunConfig run;
-  /// With their keys. First comes its own, which only a testbench can do without, and then those
-  /// of the steps.
+  /// Each workload with its key: first the scenario's own, which only a testbench may omit, and
+  /// then those of the testbench's steps.
   std::vector<std::pair<std::string, WorkloadSpec>> workloads;
   ResolvedValues testbench;
 };

@@ -67,7 +67,7 @@ std::vector<Section> Section::items() const {
   if (isGiven() && (!isList() || !own_->items.empty())) {
     refuse(key_ + " takes a list, each of whose items is in braces or brackets");
   }
-  // A --set moves what it overrides to the end.
+  // Sort by index, since --set moves the item that it overrides to the end.
   std::vector<Section> items = children();
   std::ranges::stable_sort(
       items, {}, [](const Section& item) { return std::pair(item.key_.size(), item.key_); });

@@ -9,22 +9,23 @@
 
 namespace joinsim {
 
-/// One key of a scenario with all that stands below it. It is for what Parameters cannot describe,
-/// such as a list of maps. Each reader refuses what is missing or of another kind.
+/// Reads one key of a scenario and all keys below it. Use it for what Parameters cannot describe,
+/// such as a list of maps. Each accessor throws InputError if the value is missing or of another
+/// kind.
 class Section {
  public:
-  /// `settings` must outlast it.
+  /// `settings` must outlive the Section.
   Section(const Settings& settings, const std::string& key);
 
   const std::string& key() const { return key_; }
   /// The last part of its key.
   std::string name() const { return key_.substr(key_.rfind('.') + 1); }
-  /// Of its key. If it is not given, of the map that lacks it.
+  /// Where the key was written. For a missing key, where the map that lacks it was written.
   const Location& where() const { return where_; }
   bool isGiven() const { return own_ != nullptr || !below_.empty(); }
   bool hasKeys() const { return !below_.empty(); }
   bool isList() const { return own_ != nullptr && own_->kind == Setting::Kind::list; }
-  /// Whether it is a plain value, or a list of those.
+  /// Whether the key holds a plain value, or a list of plain values.
   bool isValue() const {
     return own_ != nullptr && own_->kind != Setting::Kind::empty && !hasKeys();
   }
@@ -32,9 +33,9 @@ class Section {
   Section operator[](std::string_view name) const;
   /// The entries of a map, in the order in which they were written.
   std::vector<Section> entries() const;
-  /// Refuses all but a map of these names.
+  /// Throws InputError unless this is a map whose keys are all among `names`.
   void allow(const std::vector<std::string>& names) const;
-  /// The items of a list of maps or of lists. None if it is not given.
+  /// The items of a list of maps or of lists. Empty if the key is not given.
   std::vector<Section> items() const;
 
   const Setting& value() const;

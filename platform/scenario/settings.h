@@ -11,11 +11,12 @@
 
 namespace joinsim {
 
-/// In lower case, but for the name of a relation. workload.facts.R.file is workload.facts.R.
+/// Normalises a key: lower case except for a relation's name, and workload.facts.R.file becomes
+/// workload.facts.R.
 std::string canonicalKey(std::string_view key);
 
-/// Below this key a list may hold maps and lists. Each item is then a key of its own, named by its
-/// index, and the list is an empty one that stands before them.
+/// Only below this key may a list hold maps and lists. Such a list is stored as an empty list,
+/// followed by a key for each item, named by the item's index.
 inline constexpr const char* kTestbenchKey = "testbench";
 
 bool isAtOrBelow(std::string_view key, std::string_view group);
@@ -27,19 +28,19 @@ struct Setting {
   std::string key;
   Kind kind = Kind::empty;
   std::vector<std::string> items;
-  Location where;                     ///< of the value
-  std::vector<std::size_t> keyLines;  ///< of each part of the key, if it comes from a file
-  std::filesystem::path folder;       ///< what a path in it is relative to
+  Location where;                     ///< where the value was written
+  std::vector<std::size_t> keyLines;  ///< the line of each part of the key, if read from a file
+  std::filesystem::path folder;       ///< the base for a relative path in the value
 
   /// A value from the command line.
   static Setting of(const std::string& key, const std::string& value, const Location& where) {
     return {canonicalKey(key), Kind::scalar, {value}, where, {}, {}};
   }
 
-  // Each refuses a value of another kind.
+  // Each accessor throws InputError for a value of another kind.
   const std::string& text() const;
   NamedFile file() const;
-  /// A number of bytes may be a size, as 64KiB.
+  /// If `unit` is "bytes", the value may also be a size such as 64KiB.
   std::uint64_t number(const Range& range, std::string_view unit = {}) const;
   std::size_t choice(const std::vector<std::string>& choices) const;
   /// A list, or names separated by commas.
@@ -48,7 +49,7 @@ struct Setting {
   std::vector<std::string> list() const { return kind == Kind::list ? items : std::vector{text()}; }
 };
 
-/// A scenario as it was written: a flat list of settings that no one has interpreted yet.
+/// A scenario as it was written: a flat list of settings that are not yet checked or interpreted.
 class Settings {
  public:
   /// Adds a setting, in place of any with the same key. A list replaces all items of the old one.
@@ -66,10 +67,12 @@ class Settings {
   /// The settings at or below `key`, as if its last part stood at the top of a scenario.
   Settings lifted(std::string_view key) const;
 
-  /// Refuses the first key that is not among `known`. One that ends in ".*" stands for any there.
+  /// Throws InputError for the first key that is not among `known`. A known key that ends in ".*"
+  /// allows any key below it.
   void requireKnown(const std::vector<std::string>& known) const;
 
-  /// Sets each parameter that has a setting, after checking the value. Then checks the rules.
+  /// Sets each parameter that has a setting, after checking the value. Then checks each
+  /// ParameterRule.
   void applyTo(const Parameters& parameters) const;
 
   auto begin() const { return settings_.begin(); }

@@ -8,7 +8,7 @@
 namespace joinsim {
 namespace {
 
-/// Throws when a document starts where the last one did.
+/// Detects a parser that makes no progress: throws if a document starts where the last one did.
 class ProgressWatch : public YAML::EventHandler {
   using Mark = YAML::Mark;
   using Anchor = YAML::anchor_t;

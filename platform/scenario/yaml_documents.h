@@ -7,8 +7,8 @@
 
 namespace joinsim {
 
-/// As YAML::LoadAll, but throws at a comma outside brackets, where that reads empty documents until
-/// memory is full.
+/// Like YAML::LoadAll, but throws at a comma outside brackets. There, YAML::LoadAll would read
+/// empty documents until memory is full.
 std::vector<YAML::Node> yamlDocumentsOf(const std::string& text);
 
 }  // namespace joinsim

@@ -61,7 +61,7 @@ class Flattener {
     return {source_.start.source, std::min(static_cast<std::size_t>(mark.line) + 1, lines)};
   }
 
-  /// A merged value gives way to one that the map has itself.
+  /// A value that is `merged` in with << does not replace one that the map sets itself.
   void add(const YAML::Node& node, Setting setting, bool merged, unsigned depth) {
     constexpr unsigned kMostValues = 10'000;
     if (depth > kDeepest || ++values_ > kMostValues) {
@@ -71,7 +71,7 @@ class Flattener {
               ? "the scenario is nested too deeply: the limit is " + std::to_string(kDeepest)
               : "the scenario has more keys than the limit of " + std::to_string(kMostValues));
     }
-    // In a testbench even an empty map says something, as in `abort: {}`.
+    // In a testbench, an empty map is a step too, as in `abort: {}`.
     const bool isOfTestbench = isAtOrBelow(setting.key, kTestbenchKey);
     if (node.IsMap() && (node.size() > 0 || (depth == 0 && !isOfTestbench))) {
       return addMap(node, setting, merged, depth);

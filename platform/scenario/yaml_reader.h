@@ -11,7 +11,8 @@ Settings readSettings(const NamedFile& file);
 
 /// Applies the KEY=VALUE of a --set. A value in brackets or braces is read as YAML.
 void overrideSetting(Settings& settings, std::string_view assignment);
-/// The same for a setting of one value.
+/// Applies a setting that holds one value as text. As with --set, a value in brackets or braces is
+/// read as YAML.
 void assignSetting(Settings& settings, Setting setting);
 
 }  // namespace joinsim

@@ -1,5 +1,6 @@
-# Every engine on small workloads, on its paper's own memory and on the same one. Each starts from
-# shuffled rows, but for TrieJax, whose host builds its tries. Put a workload of your own in.
+# Runs every engine on small workloads, once with its paper's memory and once with a common DDR4.
+# Each engine starts from shuffled rows, except TrieJax, whose host builds its tries. Add your own
+# workload to the first axis.
 version: 1
 axes:
   workload:
@@ -7,7 +8,7 @@ axes:
       label: triangle
       program: ../graphs/triangle.dl
       generate: {edge: {nodes: 1000, edges: 12000}}
-    - {<<: *graph, label: path3, program: ../graphs/path3.dl}  # DB-Mesh joins two atoms
+    - {<<: *graph, label: path3, program: ../graphs/path3.dl}  # DB-Mesh joins only two atoms
     - {<<: *graph, label: path4, program: ../graphs/path4.dl}
     - {<<: *graph, label: cycle4, program: ../graphs/cycle4.dl}
     - label: reach

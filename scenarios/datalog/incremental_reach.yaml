@@ -1,5 +1,6 @@
-# A large relation that gains a few tuples in each of many iterations: the case for the thesis's
-# three tiers. Compare with --set hardware.evaluator.merge_into_full=every_iteration.
+# A large relation that gains a few tuples in each of many iterations: the case for which the thesis
+# stores a relation in three tiers. Compare with
+# --set hardware.evaluator.merge_into_full=every_iteration.
 version: 1
 workload:
   rules: |

@@ -1,4 +1,4 @@
-# The closure of a 30 x 30 grid: many iterations, each with a small DELTA, as on a road network.
+# Reachability on a 30 x 30 grid: many iterations with few new tuples each, as on a road network.
 version: 1
 workload:
   program: reach.dl

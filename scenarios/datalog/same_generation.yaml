@@ -1,4 +1,4 @@
-# Cousins in a random tree: few iterations, each with a large DELTA.
+# Cousins in a random tree: few iterations, each with many new tuples.
 version: 1
 workload:
   program: same_generation.dl

@@ -8,6 +8,6 @@ workload:
     probe: {nodes: 119, edges: 3000}
 hardware:
   width: 26
-  # The paper has no memory behind its ports, so none may hold them back.
+  # The paper models no memory behind its ports, so these keep the memory from stalling them.
   write_buffer.lines: 4096
   memory.dram: {banks: 64, refi_ps: 0}

@@ -1,4 +1,4 @@
-# The fastest design for two of the thesis's queries within 100,000 LUTs, among 4,608.
+# Searches 4,608 designs for the fastest within 100,000 LUTs, on two of the thesis's queries.
 version: 1
 base: tuned.yaml
 axes:

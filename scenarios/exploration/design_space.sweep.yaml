@@ -1,4 +1,4 @@
-# The neighbourhood of tuned.
+# Designs near the preset tuned.
 version: 1
 base: tuned.yaml
 axes:

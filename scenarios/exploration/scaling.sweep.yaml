@@ -1,4 +1,4 @@
-# tuned on more and more units: as it is, and with each limit lifted in turn.
+# The preset tuned on 1 to 64 units: unchanged, and then with each bottleneck removed in turn.
 version: 1
 base: tuned.yaml
 axes:

@@ -1,4 +1,4 @@
-# From thesis to tuned and on to fpga, a change at a time. Each value takes in the one before it.
+# From the preset thesis to tuned and on to fpga. Each step adds one change to the step before it.
 version: 1
 base: ../thesis/triangle.yaml
 axes:
@@ -40,4 +40,4 @@ axes:
       pe.result_buffer: 16
       queues.unit_results.depth: 4
       likely_page_cache: {sets: 16, ways: 2}
-    - {label: fpga widths, preset: fpga}  # for all five queries, and not for the triangle alone
+    - {label: fpga widths, preset: fpga}  # sized for all five queries, not only the triangle

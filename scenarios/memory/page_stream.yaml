@@ -1,6 +1,6 @@
-# What do DDR and HBM do to the page stream (thesis 5.2.2)? Sixteen PEs that thrash one small cache,
-# so that the stream is what they wait for. Vary hardware.memory.kind and hardware.clock_mhz;
-# docs/memory.md has the answer.
+# Shows how DDR and HBM affect the page stream (thesis 5.2.2). Sixteen PEs thrash one small cache,
+# so they mostly wait for pages. Vary hardware.memory.kind and hardware.clock_mhz; docs/memory.md
+# has the answer.
 version: 1
 timing: fast
 workload:

@@ -1,4 +1,5 @@
-# The cascade slows tenfold once its intermediate table spills to the SSD. The multiway join has none.
+# A cascade of two-way joins slows tenfold once its intermediate table spills to the SSD. The
+# multiway join has no intermediate table.
 version: 1
 base: friends.yaml
 axes:

@@ -1,4 +1,4 @@
-# An arbiter before two units, which the steps play. Page 1 holds a slice.
+# The arbiter alone; the steps play the part of its two units. Page 1 holds a slice.
 hardware:
   units: 2
   page_cache: {page_nodes: 64}
@@ -18,7 +18,7 @@ testbench:
     - {at: 70, result: {unit: 1, values: [3]}}
     - {at: 72, expect: {result: [3], idle: off}}
 
-    # Once no unit has the page, the free one gets it, and then the task.
+    # Once no unit has the page, the idle unit gets the page, and then the task.
     - {at: 80, eviction: {unit: 1, page: 1}}
     - {at: 90, spill: {unit: 1, clauses_at: [[0]], starts: [64]}}
     - {at: 105, expect: {fill: {unit: 0, page: 1}}}

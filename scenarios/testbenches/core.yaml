@@ -16,7 +16,7 @@ testbench:
     - {at: 247, expect: {result: [1, 3, 4]}}
     - {by: 300, expect: {busy_pes: 0, spills: 0}}
 
-    # Now it hands on a task for each value of a, and finds nothing itself.
+    # Now the core spills a task for each value of a, and finds no result itself.
     - {at: 1000, spill_children: on}
     - {task: *triangles}
     - {at: 1039, expect: {spill: {values: [1], starts: [4, 0, 4]}}}

@@ -8,7 +8,7 @@ testbench:
     - {at: 10, write: {descriptor: 0x1000, irq_enable: 3, control: 1}}
     - {by: 100, expect: {interrupt: on, status: error, error: descriptor}}
 
-    # Without a ring, it only counts the results.
+    # Without a result ring, the accelerator only counts the results.
     - {load: {address: 0x1000}}
     - {write: {control: 1}}
     - {expect: {interrupt: off, status: busy}}

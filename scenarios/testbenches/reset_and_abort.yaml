@@ -1,4 +1,4 @@
-# A job is reset, and another aborted. The next ones must still be right.
+# One job is reset, and another is aborted. The jobs after them must still give the right answer.
 workload:
   benchmark: {query: triangle, results: 1000}
 hardware: {units: 2, pes: 4}

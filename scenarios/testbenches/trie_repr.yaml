@@ -10,7 +10,7 @@ testbench:
     - {at: 11, expect: {response: 4}}
     - {at: 20, seek: {target: 20}}
     - {at: 27, expect: {response: {value: 21, address: 8}}}
-    - {at: 40, seek: {target: 21}}          # it stands there already
+    - {at: 40, seek: {target: 21}}          # the iterator is already there
     - {at: 40, expect: {response: 21}}
     - {at: 50, seek: {target: 41}}
     - {at: 53, expect: {response: end, counters: {model.iterator.seeks: 3}}}

@@ -15,7 +15,7 @@
 namespace joinsim {
 namespace {
 
-/// A change is stopped once it has taken so many times the cycles of the run itself.
+/// A change's run is stopped after this many times the cycles of the unchanged run.
 constexpr std::uint64_t kPatience = 3;
 
 double growthOf(const Json& figures, const Json& base, const char* column) {
@@ -23,7 +23,8 @@ double growthOf(const Json& figures, const Json& base, const char* column) {
   return figures[column].get<double>() / base[column].get<double>() - 1;
 }
 
-// A seed also changes the workload, so a change is held against the run with the same seed.
+// A seed also changes the workload, so a change is compared with the unchanged run of the same
+// seed.
 bool mayBeChance(const Json& figures, const Json& base) {
   if (!figures.contains("cycles_by_seed") || !base.contains("cycles_by_seed")) {
     return figures["cycles_low"] <= base["cycles_high"] &&
@@ -37,7 +38,7 @@ bool mayBeChance(const Json& figures, const Json& base) {
   return std::abs(meanOf(growths)) <= marginOfMean(growths);
 }
 
-/// The area model does not price a shorter step.
+/// Whether a change sets a latency. The area model cannot tell what a shorter latency costs.
 bool shortensStep(const Json& set) {
   const std::string key = set.begin().key();
   return std::ranges::any_of(std::array{"_cycles", ".latency", "_ps", "_ns"},
@@ -69,7 +70,8 @@ bool outgrowsDevice(const Json& entry, const Json& baseCost) {
   return baseCost.value("fits_device", Json()) == true && entry["cost"]["fits_device"] == false;
 }
 
-// A gain is first scaled by any clock that it loses.
+// Ranks by gain over growth in area. If a change lowers the highest clock, its gain is first
+// reduced to match.
 void rankForArea(Json& advice, const Json& base) {
   constexpr double kLeastGrowth = 0.01;
   std::vector<std::pair<double, Json*>> ranked;
@@ -126,7 +128,7 @@ Json advise(const AdviceRequest& request, const SweepFolder& folder, const Runne
     try {
       points.push_back(maker.make(settings, {change.text()}));
     } catch (const InputError&) {
-      continue;  // it does not go with the other keys
+      continue;  // the change conflicts with the other keys
     }
     changes.push_back(change);
     axis.labels.push_back(change.text());
@@ -187,9 +189,11 @@ std::string adviceText(const Json& statistics) {
   if (statistics["advice"].empty() || statistics["advice"].front()["gain"] < 0.01) {
     text += "\nNo change that was tried gains as much as 1%.\n";
   }
-  return text + (hasClock ? "\nA shorter step has no price in area, so it is not ranked for that.\n"
-                          : "\nThis engine's logic has no price, so only changes of storage are "
-                            "ranked for area.\n");
+  return text + (hasClock ? "\n'for area' ranks by gain over growth in area. The area of a "
+                            "shorter latency is not estimated,\nso such changes have no rank.\n"
+                          : "\n'for area' ranks by gain over growth in storage. This engine's "
+                            "logic has no area estimate,\nso only changes of storage have a "
+                            "rank.\n");
 }
 
 }  // namespace joinsim

@@ -6,7 +6,7 @@
 
 namespace joinsim {
 
-/// A run that has ended well, and how to try changes to it.
+/// A successful run, and the options for simulating changes to it.
 struct AdviceRequest {
   const Settings& settings;
   const Experiment& experiment;
@@ -16,11 +16,12 @@ struct AdviceRequest {
   PointMaker::Options points;
 };
 
-/// Simulates the candidate changes in `folder`. Returns the run's statistics with `advice`, which
-/// has the changes that ended well, the best first, and `advice_stopped` with the others.
+/// Simulates the candidate changes in `folder`. Returns the run's statistics with two more keys:
+/// `advice` lists the changes whose runs succeeded, the best first, and `advice_stopped` the
+/// others.
 Json advise(const AdviceRequest& request, const SweepFolder& folder, const Runner& runner);
 
-/// The table for the terminal, from such statistics.
+/// Formats the result of advise() as a table for the terminal.
 std::string adviceText(const Json& statistics);
 
 }  // namespace joinsim

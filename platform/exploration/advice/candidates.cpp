@@ -13,7 +13,8 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-/// It shows what the last doubling of a size has gained, and so what its area is worth.
+/// For a change that raises one size, the change that halves it instead. That run shows what the
+/// size's present area buys.
 std::optional<Change> halfOf(const Change& change, const ResolvedScenario& scenario) {
   const auto& [key, value] = change.values.front();
   const auto* wanted = std::get_if<std::uint64_t>(&value);
@@ -31,7 +32,8 @@ bool isUsersName(const std::string& name) {
   });
 }
 
-/// Each variable of an atom, followed by each other of that atom. The planner completes the order.
+/// Every ordered pair of variables that share an atom, as the start of a variable order. The
+/// planner completes each order.
 std::vector<Names> openingsOf(const Rule& rule) {
   std::vector<Names> openings;
   for (const Atom& atom : rule.body) {

@@ -6,8 +6,8 @@
 
 namespace joinsim {
 
-/// The single changes that are worth a run: each remedy of the verdict that could gain anything,
-/// half of each size that those would raise, and other orders of the variables.
+/// The single changes that are worth simulating: each remedy in the run's verdict that could save
+/// 1%, half of each size that a remedy would raise, and other variable orders.
 std::vector<Change> candidatesFor(const Experiment& experiment, const Outcome& outcome);
 
 }  // namespace joinsim

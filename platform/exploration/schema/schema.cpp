@@ -31,7 +31,8 @@ Json choiceSchema(const std::vector<std::string>& choices, const std::string& me
   return schema;
 }
 
-// Some readers of YAML leave 1e6 and 1_000 as text, and all leave 64KiB.
+// Numbers may be strings too: some YAML readers take 1e6 and 1_000 for text, and all do so with
+// 64KiB.
 Json schemaOf(const Parameter& parameter) {
   if (!parameter.choices.empty()) return choiceSchema(parameter.choices, parameter.meaning);
   Json schema{
@@ -58,11 +59,14 @@ void addLeaves(const Parameters& parameters, Leaves& leaves) {
 
 Leaves leavesOf(std::size_t engineIndex) {
   const auto engine = makeEngine(engineIndex);
-  Leaves leaves{{"engine", choiceSchema(engineNames(), "The design to simulate")},
+  Leaves leaves{{"engine", choiceSchema(engineNames(), "The hardware design to simulate")},
                 {"hardware.preset",
-                 choiceSchema(engine->presets(), "The values that the other keys start from")},
+                 choiceSchema(engine->presets(),
+                     "A named design, which gives every hardware key that you do not set")},
                 {kTestbenchKey,
-                 {{"description", "Timed steps; docs/testbenches.md has their keys"},
+                 {{"description",
+                     "Timed steps that drive the accelerator or one block; docs/testbenches.md has "
+                     "their keys"},
                   {"type", {"object", "null"}}}}};
   RunConfig run;
   ThesisBenchmark benchmark;
@@ -121,7 +125,8 @@ void define(const std::string& engine, const Leaves& leaves, Json& definitions) 
   }
 }
 
-// Which engine an axis is for may stand in another file, so its key may be any engine's.
+// The engine may be set in the base scenario, which the schema cannot see. So an axis may be a key
+// of any engine.
 Json studySchema(const Json& definitions) {
   Json keys{{"scenario", Json::object()}};
   Json patterns = Json::object();
@@ -135,15 +140,17 @@ Json studySchema(const Json& definitions) {
   }
   Json properties{
       {"version", {{"const", 1}}},
-      {"base", {{"description", "The scenario that the axes change"}, {"type", "string"}}},
+      {"base", {{"description",
+          "The scenario file that each point starts from, before the axes change its keys"},
+          {"type", "string"}}},
       {"axes",
-       {{"description", "Keys of a scenario, each with a list of its values"},
+       {{"description", "The scenario keys to vary, each with the list of values that it takes"},
         {"type", "object"},
         {"properties", keys},
         {"patternProperties", patterns},
         {"additionalProperties", false}}},
       {"seeds",
-       {{"description", "How often each point is run, with other seeds"},
+       {{"description", "How many times each point is run, each time with other random seeds"},
         {"type", "integer"},
         {"minimum", kSeedCounts.min},
         {"maximum", kSeedCounts.max}}},
@@ -152,7 +159,9 @@ Json studySchema(const Json& definitions) {
         {"type", {"array", "string"}},
         {"items", {{"enum", numericColumns()}}}}},
       {"subject_to",
-       {{"description", "Upper bounds on such columns, or a lower bound on max_clock_mhz"},
+       {{"description",
+           "Upper bounds that a design must keep, by column of results.csv. The bound on "
+           "max_clock_mhz is a lower bound"},
         {"type", "object"},
         {"propertyNames", {{"enum", numericColumns()}}}}}};
   SearchFile::Budget budget;

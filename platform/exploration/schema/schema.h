@@ -4,8 +4,8 @@
 
 namespace joinsim {
 
-/// A JSON Schema (draft 7) of a scenario. A file with `axes` is held to that of a sweep or a
-/// search.
+/// The JSON Schema (draft 7) of scenario files. A file with `axes` is checked as a sweep or a
+/// search instead.
 Json scenarioSchema();
 
 }  // namespace joinsim

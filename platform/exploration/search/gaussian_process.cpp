@@ -68,13 +68,14 @@ double GaussianProcess::solve(std::size_t points) {
     cholesky_.push_back(std::move(column));
   }
   whiteValues_ = whitened(values_);
-  // The variance of the whole is taken at its likeliest.
+  // The log likelihood, with the overall variance at its maximum-likelihood value.
   const auto count = static_cast<double>(points);
   return -logDeterminant -
          count / 2 * std::log(dotProduct(whiteValues_, whiteValues_, points) / count + 1e-12);
 }
 
-// One setting at a time, over a few values each. The prior keeps few points from deciding too much.
+// Tunes one hyperparameter at a time, over a few values each. The prior prevents overfitting when
+// there are few points.
 void GaussianProcess::tune() {
   static constexpr std::size_t kMostPoints = 120;
   const auto score = [this] {

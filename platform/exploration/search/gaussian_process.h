@@ -9,17 +9,19 @@ namespace joinsim {
 struct Grid {
   struct Axis {
     std::size_t values = 1;
-    bool isOrdered = true;  ///< so that neighbours are alike
+    bool isOrdered = true;  ///< whether neighbouring values give similar results
   };
-  /// A value of each axis.
+  /// One design: the index of a value on each axis.
   using Places = std::vector<std::size_t>;
 
   std::vector<Axis> axes;
 };
 
-/// Predicts a function on a Grid from some of its values, and says how sure it is.
+/// Predicts a function on a Grid from some of its values, and gives the uncertainty of each
+/// prediction.
 ///
-/// The function is taken for a sum of one effect for each axis, plus their interaction, plus noise.
+/// The function is modelled as a sum of one effect for each axis, plus their interaction, plus
+/// noise.
 class GaussianProcess {
  public:
   struct Belief {
@@ -29,8 +31,8 @@ class GaussianProcess {
 
   explicit GaussianProcess(const Grid& grid);
 
-  /// Forgets earlier values. With `tunes`, it also chooses how much each axis matters, by the
-  /// likelihood of these.
+  /// Fits the model to these points, in place of earlier ones. With `tunes`, it also chooses how
+  /// much each axis matters, by maximum likelihood.
   void fit(std::vector<Grid::Places> points, std::vector<double> values, bool tunes);
   bool isEmpty() const { return points_.empty(); }
   Belief predict(const Grid::Places& point) const;
@@ -38,22 +40,22 @@ class GaussianProcess {
  private:
   double covariance(const Grid::Places& first, const Grid::Places& second) const;
   void tabulate();
-  /// Factorises the covariances of the first so many points, and returns their log likelihood.
+  /// Factorises the covariances of the first `points` points, and returns their log likelihood.
   double solve(std::size_t points);
   std::vector<double> whitened(std::vector<double> column) const;
   void tune();
 
   const Grid& grid_;
-  std::vector<double> reach_;  ///< per axis: how far along it the function stays alike
-  double additive_ = 0.5;      ///< the share of the effects of single axes
+  std::vector<double> reach_;  ///< the kernel's length scale on each axis
+  double additive_ = 0.5;      ///< the share of the covariance that is due to single axes
   double noise_ = 1e-3;
-  std::vector<std::vector<double>> likeness_;  ///< per axis and distance
+  std::vector<std::vector<double>> likeness_;  ///< the kernel's value, by axis and distance
 
   std::vector<Grid::Places> points_;
-  std::vector<double> values_;  ///< less their mean
+  std::vector<double> values_;  ///< with their mean subtracted
   double mean_ = 0;
   double scale_ = 1;
-  std::vector<std::vector<double>> cholesky_;  ///< its lower triangle, by rows
+  std::vector<std::vector<double>> cholesky_;  ///< the covariances' lower Cholesky factor, by rows
   std::vector<double> whiteValues_;
 };
 

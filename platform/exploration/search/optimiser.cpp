@@ -9,7 +9,7 @@
 namespace joinsim {
 namespace {
 
-/// A model takes time with the cube of its points, so it gets no more than these.
+/// Fitting takes time cubic in the number of points, so a model gets at most this many.
 constexpr std::size_t kMostModelled = 300;
 
 double normalBelow(double deviations) {
@@ -45,7 +45,8 @@ Grid::Places Optimiser::randomDesign() {
   return design;
 }
 
-// All of a small space. Of a large one, random designs and those near the best so far.
+// In a small space, every untried design. In a large one, random designs and designs near the best
+// so far.
 std::vector<Grid::Places> Optimiser::candidates(const std::vector<Grid::Places>& best) {
   constexpr std::size_t kMost = 3000;
   std::vector<Grid::Places> all(1);
@@ -143,7 +144,7 @@ void Optimiser::fitBounds() {
       designs.push_back(tried->design);
       values.push_back(*excess);
     }
-    // A bound that nothing has broken is left out, so that it scares the search off nothing.
+    // Do not model a bound that no design has broken: its uncertainty would only deter the search.
     if (std::ranges::none_of(values, [](double excess) { return excess > 0; })) {
       designs.clear();
       values.clear();

@@ -13,23 +13,23 @@ namespace joinsim {
 /// expected improvement, times its chance of keeping the bounds. Several objectives are weighted
 /// anew for each design, which spreads the designs along their Pareto front (ParEGO).
 ///
-/// Its choices depend only on its seed and on what it has been told.
+/// The choices depend only on the seed and on the findings given to tell().
 class Optimiser {
  public:
   /// What is known of a design. Figures are logarithms.
   struct Finding {
-    std::vector<double> objectives;               ///< none, unless it was simulated and ended well
-    std::vector<std::optional<double>> excesses;  ///< over each bound, where that is known
-    bool hasFailed = false;                       ///< it is invalid, or its run has not ended well
+    std::vector<double> objectives;               ///< empty unless the design's run succeeded
+    std::vector<std::optional<double>> excesses;  ///< by how much it exceeds each bound, if known
+    bool hasFailed = false;                       ///< the design is invalid, or its run failed
   };
 
-  /// It models nothing until so many designs have been chosen `atRandom`.
+  /// The first `atRandom` designs are chosen at random.
   Optimiser(Grid grid, std::size_t bounds, std::size_t atRandom, unsigned seed);
   Optimiser(const Optimiser&) = delete;
   Optimiser& operator=(const Optimiser&) = delete;
 
-  /// A design that has not been chosen yet, if any is left. Until it is told of that, it takes it
-  /// for as good as it expects.
+  /// Returns a design that has not been chosen yet, if any is left. Until tell() gives its finding,
+  /// the model's prediction stands in for it.
   std::optional<Grid::Places> next();
   void tell(const Grid::Places& design, Finding finding);
 
@@ -42,7 +42,7 @@ class Optimiser {
   std::size_t draw(std::size_t count) { return dice_() % count; }
   Grid::Places randomDesign();
   std::vector<Grid::Places> candidates(const std::vector<Grid::Places>& best);
-  /// The objectives of each design that has any, as one number.
+  /// Combines each design's objectives into one number, with random weights.
   std::vector<double> scalarised(const std::vector<const Tried*>& designs);
   /// Returns the value to improve on, if any design keeps the bounds. `best` gets the best few.
   std::optional<double> fitObjective(std::vector<Grid::Places>& best);
@@ -51,12 +51,12 @@ class Optimiser {
 
   const Grid grid_;
   const std::size_t atRandom_;
-  std::mt19937_64 dice_;  ///< whose sequence the standard fixes
+  std::mt19937_64 dice_;  ///< gives the same sequence with every standard library
   std::vector<Tried> tried_;
   std::set<Grid::Places> chosen_;
   GaussianProcess objective_{grid_};
-  std::vector<GaussianProcess> bounds_;  ///< and lastly one for failure
-  std::size_t tunedFor_ = 0;             ///< so many findings
+  std::vector<GaussianProcess> bounds_;  ///< one for each bound, and a last one for failure
+  std::size_t tunedFor_ = 0;             ///< the number of findings at the last tuning
   bool isTuning_ = false;
 };
 

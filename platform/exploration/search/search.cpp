@@ -16,12 +16,12 @@ namespace {
 
 constexpr std::string_view kHeadOfBest = "# The best design that joinsim search has found.\n";
 
-/// A figure may be 0.
+/// Takes 0 as 0.001, so that the logarithm is finite.
 double logarithmOf(double figure) {
   return std::log(figure > 0 ? figure : 1e-3);
 }
 
-/// These belong to the hardware, so the workload that needs most decides them.
+/// Whether a column is a property of the chip. The most demanding workload decides such a column.
 bool isPrice(const std::string& column) {
   return std::set<std::string>{"luts", "flip_flops", "block_rams", "on_chip_bytes", "max_clock_mhz"}
       .contains(column);
@@ -46,7 +46,8 @@ Grid gridOf(const SweepFile& sweep) {
   return grid;
 }
 
-/// One figure for all workloads, or null if one lacks it.
+/// Combines a column over all workloads: the worst value if isPrice(), and otherwise the geometric
+/// mean. Null if a workload lacks the column.
 Json combined(const std::vector<Json>& workloads, const std::string& column) {
   std::vector<double> logarithms;
   for (const Json& figures : workloads) {
@@ -87,8 +88,8 @@ Search::Search(const SearchFile& file, const SweepFolder& folder, bool check, co
   protectUsersFiles();
   if (variesClock_ && std::ranges::count(file.objectives, "cycles") > 0) {
     notes(
-        "an axis sets the clock, and a slower clock takes fewer cycles for a DRAM; minimise "
-        "delivered_seconds");
+        "an axis sets the clock, and DRAM takes fewer cycles at a slower clock, so cycles would "
+        "favour the slowest; minimise delivered_seconds");
   }
 }
 
@@ -106,7 +107,8 @@ void Search::protectUsersFiles() const {
   }
 }
 
-// A value may clash with some values of other axes, so it is tried beside several.
+// A value may conflict with only some values of the other axes. So each is tried with their first,
+// middle and last values, and is refused only if all three fail.
 void Search::checkAxes() {
   const std::vector<SweepFile::Axis>& axes = file_.sweep.axes();
   const auto check = [&](std::size_t axis, std::size_t place) {
@@ -128,7 +130,7 @@ void Search::checkAxes() {
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
     for (std::size_t place = 0; place < axes[axis].values.size(); ++place) check(axis, place);
   }
-  // A fault in a workload's files is none of a design.
+  // Load each workload now, so that an error in its files is not blamed on a design.
   for (const SweepFile::Places& workload : workloads_) {
     const Settings settings = file_.sweep.settingsOf(workload);
     if (!settings.within(kOwnWorkload).empty()) {
@@ -179,7 +181,7 @@ bool Search::admit(const Grid::Places& design) {
     if (isPrice(column)) prices[column] = combined(costs, column);
   }
   const std::vector<std::optional<double>> excesses = excessesOf(prices);
-  // A clock would otherwise be free.
+  // Reject a clock that the logic cannot reach, or the highest clock would always win.
   const Json highestClock = combined(costs, "max_clock_mhz");
   const bool isOverclocked =
       variesClock_ && highestClock.is_number() && highestClock < points.front().megahertz;
@@ -213,7 +215,7 @@ bool Search::learnFrom(Design& design) {
     if (finding.hasFailed || design.figures[column].is_number()) continue;
     const Setting* bound = file_.settings.find("subject_to." + column);
     throw InputError((bound != nullptr ? bound : file_.settings.find("minimise"))->where,
-                     "this engine or workload gives no " + column + "; see " +
+                     "this engine or workload gives no " + column + "; use a figure from " +
                          runs.front()["point"].get<std::string>());
   }
   design.figures["caveats"] = runs.front()["caveats"];

@@ -11,23 +11,25 @@
 
 namespace joinsim {
 
-/// Looks for the best designs on the axes of a SearchFile, in a sweep's folder.
+/// Searches the axes of a SearchFile for the best designs, and keeps the runs in a SweepFolder.
 ///
-/// It keeps no state of its own there. A rerun makes the same choices, and finds their results.
+/// The search saves no state of its own. A rerun makes the same choices, and so finds the finished
+/// runs in the folder.
 class Search {
  public:
-  /// Throws InputError if an axis has a value that no design can take. All must outlast it.
+  /// Throws InputError if an axis has a value that no design can take. The arguments must outlive
+  /// the Search.
   Search(const SearchFile& file, const SweepFolder& folder, bool check, const Notes& notes);
 
-  /// Writes the folder's results, also if `runner` is interrupted. Returns the manifest with them.
-  /// `onProgress` is told how many designs are done.
+  /// Runs the search and writes the folder's results, even if `runner` is interrupted. Returns the
+  /// manifest with the results. `onProgress` is told how many designs are done.
   Json run(const Runner& runner, const std::function<void(std::size_t)>& onProgress);
 
  private:
-  /// A value of each axis but the workloads'.
+  /// One value on each axis, except the axes that list workloads.
   struct Design {
     Grid::Places places;
-    std::size_t firstPoint = 0;  ///< one follows for each workload
+    std::size_t firstPoint = 0;  ///< in points_; the design has one point for each workload
     Json figures = {};           ///< once it has run: its status, objectives and bounded columns
   };
 
@@ -37,7 +39,7 @@ class Search {
   /// Adds the design, unless it is rejected without a run.
   bool admit(const Grid::Places& design);
   std::vector<std::optional<double>> excessesOf(const Json& figures) const;
-  /// Returns false if it has not run.
+  /// Gives the design's results to the optimiser. Returns false if the design has not run.
   bool learnFrom(Design& design);
   Json manifest() const;
   Json publish() const;
@@ -48,7 +50,7 @@ class Search {
   const std::vector<SweepFile::Places> workloads_;
   const bool variesClock_;
   std::vector<std::size_t> designAxes_;
-  std::vector<std::string> columns_;  ///< the objectives and the bounded ones
+  std::vector<std::string> columns_;  ///< the objectives and the bounded columns
   PointMaker maker_;
   Optimiser optimiser_;
   std::vector<Point> points_;

@@ -15,7 +15,7 @@ namespace {
 void requireColumn(const std::string& name, const Location& where) {
   const std::vector<std::string> columns = numericColumns();
   if (std::ranges::count(columns, name) > 0) return;
-  throw InputError(where, inQuotes(name) + " is no column of numbers in results.csv" +
+  throw InputError(where, inQuotes(name) + " is not a numeric column of results.csv" +
                               suggestion(name, columns));
 }
 
@@ -37,9 +37,10 @@ void SearchFile::Budget::declare(Parameters& parameters) {
   parameters.add("points", points, "designs", {1, SweepFile::kMostPoints},
                  "How many designs a search may simulate");
   parameters.add("batch", batch, "designs", {1, 1000},
-                 "How many of them it chooses before it looks at their results");
+                 "How many designs a search chooses and runs before it looks at their results. "
+                 "Raise it to use more cores");
   parameters.add("seed", seed, "", {0, std::numeric_limits<unsigned>::max()},
-                 "Chooses the designs that it starts from");
+                 "The random seed that chooses the designs that a search starts from");
 }
 
 bool SearchFile::isOfWorkloads(const SweepFile::Axis& axis) {

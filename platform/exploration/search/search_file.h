@@ -7,19 +7,19 @@
 
 namespace joinsim {
 
-/// A sweep's axes, with what a search over them is for.
+/// The contents of a search file: a sweep's axes, plus objectives, bounds and a budget.
 struct SearchFile {
-  /// On a column of results.csv.
+  /// A limit on one column of results.csv.
   struct Bound {
     std::string column;
     double limit = 0;
 
-    /// The highest clock is the one figure of which more is better.
+    /// Whether this is a lower bound. max_clock_mhz is the only figure for which more is better.
     bool isLower() const { return column == "max_clock_mhz"; }
     bool admits(double value) const { return isLower() ? value >= limit : value <= limit; }
   };
 
-  /// The keys that are plain numbers.
+  /// The search file's numeric keys.
   struct Budget {
     unsigned points = 50;
     unsigned batch = 4;

@@ -22,7 +22,7 @@ function addGainAgainstArea() {
   addChart(addSection(`Gain against ${areaName}`, "wide"), {
     type: "scatter",
     data: {datasets: [
-      {label: `the best three for their ${areaName}`, data: dots.filter(dot => dot.isRanked), backgroundColor: colour(2), pointRadius: 6},
+      {label: `the best three by gain per ${areaName}`, data: dots.filter(dot => dot.isRanked), backgroundColor: colour(2), pointRadius: 6},
       {label: "other changes", data: dots.filter(dot => !dot.isRanked), backgroundColor: colour(0), pointRadius: 4},
     ]},
     options: {scales: {x: axisTitled(`% more ${areaName}`), y: axisTitled("% of the cycles saved")}, plugins: {tooltip: {callbacks: {label: item => item.raw.label}}}},
@@ -34,7 +34,7 @@ function addChanges() {
   const percent = share => Math.round(1000 * share) / 10 + 0;
   const rows = [base, ...data.advice].map(entry => [changeText(entry.set) || "as it is", percent(entry.gain), entry.cycles, entry.may_be_chance && entry !== base ? "yes" : "",
     percent(entry.area_growth), entry.rank_for_area, ...logicOf(entry), entry.cost.on_chip_bytes / 1024, entry.cost.energy_joules * 1e3]);
-  const headings = ["change", "% saved", "cycles", "may be chance", `% more ${areaName}`, `rank for ${areaName}`,
+  const headings = ["change", "% saved", "cycles", "may be chance", `% more ${areaName}`, `rank by gain per ${areaName}`,
     ...hasLogic ? ["LUTs", "highest MHz", "clock extrapolated", "fits the device"] : [], "KiB on chip", "mJ"];
   const isHidden = {"may be chance": !base.cycles_interval, "fits the device": base.cost.fits_device === undefined};
   const isShown = (_, column) => !isHidden[headings[column]];
@@ -46,11 +46,11 @@ const [best] = data.advice;
 const bestForArea = data.advice.find(entry => entry.rank_for_area === 1);
 const textOf = entry => `${changeText(entry.set)} saves ${(100 * entry.gain).toFixed(1)}% of the cycles, and changes the ${areaName} by ${signedPercent(entry.area_growth)}.`
   + (outgrowsDevice(entry) ? " The design then outgrows the preset's device." : "");
-addFigures([["cycles as it is", base.cycles], ...hasLogic ? [["LUTs", base.cost.luts], ["MHz at most, without wires", base.cost.max_clock_mhz]] : [], ["KiB on chip", base.cost.on_chip_bytes / 1024]], [
+addFigures([["cycles without a change", base.cycles], ...hasLogic ? [["LUTs", base.cost.luts], ["MHz at most, without wires", base.cost.max_clock_mhz]] : [], ["KiB on chip", base.cost.on_chip_bytes / 1024]], [
   ...data.bottleneck ? [`Bottleneck: ${data.bottleneck.split(";")[0]}.`] : [],
   best?.gain >= 0.01 ? `The largest gain: ${textOf(best)}` : "None of the changes gains as much as 1%.",
-  ...bestForArea && bestForArea !== best ? [`The best for its ${areaName}: ${textOf(bestForArea)}`] : [],
-  ...hasLogic ? ["A shorter step has no price in area, so it is not ranked for that."] : ["This engine's logic has no price, so only its storage is counted."]]);
+  ...bestForArea && bestForArea !== best ? [`The best gain per ${areaName}: ${textOf(bestForArea)}`] : [],
+  ...hasLogic ? ["The area of a shorter latency is not estimated, so such changes are not ranked by area."] : ["This engine's logic has no area estimate, so only its storage is counted."]]);
 if (best) {
   addSensitivities();
   addGainAgainstArea();

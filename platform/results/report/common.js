@@ -1,4 +1,4 @@
-// What all pages share. Text goes into the page as text nodes only.
+// Helpers for all pages. Data enters the page only as text nodes, so it cannot inject HTML.
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);

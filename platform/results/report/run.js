@@ -1,6 +1,6 @@
 // The page of one run, from its statistics.
 
-// Statistics of the first release lack these.
+// Statistics from release 0.1.0 lack these fields.
 const {jobs = [], steps = [], outputs = [], latency = {}} = data;
 const isBlockAlone = (data.config.testbench?.block ?? "accelerator") !== "accelerator";
 const isSampled = data.sampling?.windows > 0;
@@ -20,7 +20,7 @@ function headlineFigures() {
 
 function addHeadline() {
   const figures = headlineFigures();
-  // Statistics of the first release lack caveats.
+  // Statistics from release 0.1.0 lack caveats.
   const sample = isSampled ? [`Estimated from ${data.sampling.simulated_windows} of ${shown(data.sampling.windows)} windows, with a 95% interval of `
     + `${data.cycles_interval.map(shown).join(" to ")} cycles. Only the tuples and their counts are exact.`] : [];
   const others = (data.suggestions ?? []).map((set, index) => `${changeText(set)} (about ${Math.floor(100 * data.suggestion_gains[index].likely)}%)`).slice(1);
@@ -88,7 +88,7 @@ function addLatencies() {
   const dots = (label, index, cyclesOf) => ({label, data: done.map(job => ({x: job.submitted, y: cyclesOf(job)})), backgroundColor: colour(index)});
   addChart(addSection("Latency of each job"), {
     type: "scatter",
-    data: {datasets: [dots("latency", 0, job => job.finished - job.submitted), dots("of that, in the queue", 3, job => job.started - job.submitted)]},
+    data: {datasets: [dots("latency", 0, job => job.finished - job.submitted), dots("time in the queue", 3, job => job.started - job.submitted)]},
     options: {scales: {x: axisTitled("cycle of its arrival"), y: axisTitled("cycles", {min: 0})}},
   });
   const sorted = done.map(job => job.finished - job.submitted).sort((first, second) => first - second);
@@ -115,14 +115,14 @@ function addTestbenchTables() {
     [index + 1, job.status, job.submitted, job.started, job.finished, job.status === "done" ? job.finished - job.submitted : null, job.results])));
 }
 
-// Statistics of the first release lack uses_timing.
+// Statistics from release 0.1.0 lack uses_timing.
 const usesTiming = data.uses_timing ?? ["leapfrog", "triejax"].includes(data.engine);
 const method = data.estimate && !isSampled ? ["an estimate by the analytical model"] : usesTiming ? [`${data.timing} timing`] : [];
 addHeader([isBlockAlone ? `the ${data.config.testbench.block} alone` : `${data.engine} engine`, ...method, `status ${data.status}`].join(", "));
 function addCost() {
-  const areaOf = part => hasArea ? [part.luts, part.flip_flops, part.block_rams, {rtl: "its RTL", primitives: "primitives"}[part.priced_from]] : [];
+  const areaOf = part => hasArea ? [part.luts, part.flip_flops, part.block_rams, {rtl: "synthesised RTL", primitives: "primitives"}[part.priced_from]] : [];
   const section = addSection("Cost", hasArea ? "wide" : "");
-  section.append(sortableTable(["part", "bytes on chip", "mJ", ...hasArea ? ["LUTs", "flip-flops", "block RAMs", "area priced from"] : []],
+  section.append(sortableTable(["part", "bytes on chip", "mJ", ...hasArea ? ["LUTs", "flip-flops", "block RAMs", "area estimated from"] : []],
     Object.entries(data.cost.parts).map(([name, part]) => [name, part.on_chip_bytes, part.energy_joules * 1e3, ...areaOf(part)])));
   if (!hasArea) return;
   section.append(element("p", {}, `Estimates for a 7-series FPGA, from synthesis without wires. The clock is set by ${data.cost.clock_limited_by}`

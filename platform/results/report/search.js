@@ -1,4 +1,5 @@
-// What a search adds to the page of its sweep: its designs, each with one figure for all workloads.
+// The parts that a search adds to the sweep page. Each design's figures are combined over all
+// workloads.
 
 const {minimise, subject_to: bounds, designs, axes: designAxes} = data.search;
 const bestDesign = designs[data.search.best];
@@ -35,7 +36,7 @@ function addProgress() {
   const [y] = minimise;
   let least = null;
   const bestSoFar = designs.map(design => least = design.within_bounds ? Math.min(least ?? Infinity, design[y]) : least);
-  addChart(addSection("How the search went"), {
+  addChart(addSection("Progress of the search"), {
     type: "line",
     data: {labels: designs.map((_, index) => index + 1), datasets: [
       {label: "the best so far", data: bestSoFar, stepped: "before", pointRadius: 0, borderColor: colour(2), backgroundColor: colour(2)},
@@ -57,7 +58,7 @@ function addDesigns() {
 const boundsText = Object.entries(bounds).map(([name, limit]) => `${name} at ${name === "max_clock_mhz" ? "least" : "most"} ${limit.toLocaleString("en", {maximumSignificantDigits: 9})}`).join(", ");
 addFigures([["designs simulated", designs.length], ["rejected without a run", data.search.over_budget + data.search.invalid],
   ...bestDesign ? figureNames.map(name => [`${name} of the best`, bestDesign[name]]) : []], [
-  `It minimised ${minimise.join(" and ")}${data.search.workloads > 1 ? `, in the geometric mean of ${data.search.workloads} workloads` : ""}${boundsText && `, with ${boundsText}`}.`,
+  `The search minimised ${minimise.join(" and ")}${data.search.workloads > 1 ? `, in the geometric mean of ${data.search.workloads} workloads` : ""}${boundsText && `, with ${boundsText}`}.`,
   bestDesign ? `The best${minimise.length > 1 ? ` in ${minimise[0]}` : ""}: ${designText(bestDesign)}.` : "No design was found within the bounds.",
   ...bestDesign?.caveats ?? []]);
 if (designs.some(design => design.status === "ok")) {

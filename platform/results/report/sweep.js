@@ -1,13 +1,13 @@
 // The page of a sweep. Curves run along one axis; each combination of the others is a series.
 
-// Statistics of the first release lack delivered_seconds.
+// Statistics from release 0.1.0 lack delivered_seconds.
 for (const point of data.points) {
   point.delivered_seconds ??= point.simulated_seconds;
   point.kib_on_chip = point.on_chip_bytes / 1024;
   point.seconds_at_max_clock = (point.cycles + (point.delivery_cycles ?? 0)) / (point.max_clock_mhz * 1e6);
 }
-// Leapfrog pays for its logic by its area, the GPU by its board's power, and the others not at all.
-// Where the points differ in that, it is left out.
+// The energy of logic comes from area for leapfrog, from board power for the GPU, and is not
+// modelled for the other engines. If the points mix these methods, logic energy is left out.
 const logicPricing = point => point.luts ? "area" : point.logic_energy_joules ? "board" : "none";
 const withEnergy = data.points.filter(point => point.energy_joules > 0);
 const omitsLogicEnergy = withEnergy.some(point => point.logic_energy_joules > 0) && new Set(withEnergy.map(logicPricing)).size > 1;
@@ -16,7 +16,7 @@ const joules = omitsLogicEnergy ? "joules without logic" : "joules";
 const finished = meansOverSeeds(data.points.filter(point => point.status === "ok"));
 const seeds = finished.reduce((most, point) => Math.max(most, point.seeds ?? 1), 1);
 const hasLatency = finished.some(point => point.latency_mean > 0);
-// Only the leapfrog engine has an area, and only since the second release.
+// Only the leapfrog engine has an area, and its statistics from release 0.1.0 lack it.
 const hasArea = finished.length > 0 && finished.every(point => point.luts > 0);
 const logic = {luts: "LUTs", flip_flops: "flip-flops", block_rams: "block RAMs", max_clock_mhz: "highest clock in MHz, without wires"};
 const latencies = {latency_mean: "mean latency in cycles", latency_p50: "median latency in cycles", latency_p90: "90th percentile of latency",
@@ -27,7 +27,7 @@ const hertz = finished.map(point => point.cycles / point.simulated_seconds).filt
 // Cycles of different clocks do not compare, and cycles leave out the delivery of the results.
 const hasSlowDelivery = finished.some(point => point.delivered_seconds > 1.05 * point.simulated_seconds);
 const runTime = hasSlowDelivery || Math.max(...hertz) > 1.0001 * Math.min(...hertz) ? "delivered_seconds" : "cycles";
-// The length of a testbench says more of its arrivals than of the hardware.
+// A testbench's run time depends mostly on when its jobs arrive, so compare latency instead.
 const time = hasLatency ? "latency_mean" : runTime;
 const view = {axis: firstAxis(), metric: time === "cycles" && seeds === 1 && finished.some(point => point.results > 0) ? "cycles_per_result" : time,
   gain: time, price: !hasArea ? "kib_on_chip" : spreadOf("block_rams") > 2 * spreadOf("luts") ? "block_rams" : "luts"};
@@ -167,7 +167,8 @@ function addBreakdowns() {
 function showView() {
   charts.splice(0).forEach(chart => chart.destroy());
   viewSections.splice(0).forEach(section => section.remove());
-  // A seed may change the number of results, so the cycles for each then have no known interval.
+  // A seed may change the number of results, so with several seeds the cycles per result have no
+  // known interval.
   const hasInterval = ["cycles", "delivered_seconds", ...seeds === 1 ? ["cycles_per_result"] : []].includes(view.metric);
   addCurves(metrics[view.metric], point => point[view.metric], hasInterval);
   if (hasLatency) {
@@ -199,7 +200,7 @@ addHeader(`${data.points.length} points, of which ${data.points.filter(point => 
           + (seeds > 1 ? `; each figure is a mean over ${seeds} seeds` : data.axes.some((_, axis) => isSeed(axis)) ? "; charts show means over the seeds" : "")
           + (hasIntervals && !data.search ? "; bars show 95% intervals" : "")
           + (tooFast > 0 ? `; ${tooFast} run at a higher clock than their logic allows` : ""));
-// The points of a search fill no grid, so it draws charts of its own.
+// A search's points do not fill a grid, so search.js draws other charts.
 if (!data.search) {
   addSection("", "wide").append(chooser("Along", "axis", data.axes.map((axis, index) => [index, axis.key]).filter(([index]) => !isSeed(index))),
                                 chooser("Show", "metric", Object.entries(metrics)),
@@ -208,7 +209,7 @@ if (!data.search) {
 }
 const tableSection = Object.assign(addSection("Points", "wide"), {id: "points"});
 tableSection.append(sortableTable(
-  [...data.axes.map((_, axis) => nameOf(axis)), "status", ...hasLatency ? ["mean latency", "99th percentile"] : [], "cycles", ...hasIntervals ? ["\u00b1"] : [], "results", "cycles per result", "seconds", "bytes moved", "bytes on chip", ...hasArea ? ["LUTs", "block RAMs", "highest MHz", "set by"] : [], joules, "bottleneck, or why not"],
+  [...data.axes.map((_, axis) => nameOf(axis)), "status", ...hasLatency ? ["mean latency", "99th percentile"] : [], "cycles", ...hasIntervals ? ["\u00b1"] : [], "results", "cycles per result", "seconds", "bytes moved", "bytes on chip", ...hasArea ? ["LUTs", "block RAMs", "highest MHz", "clock limited by"] : [], joules, "bottleneck, or why it stopped"],
   data.points.map(point => [...point.values, point.estimate ? "estimate" : point.status, ...hasLatency ? [point.latency_mean, point.latency_p99] : [],
     point.cycles, ...hasIntervals ? [point.cycles_high && point.cycles_high - point.cycles] : [], point.results, point.cycles_per_result,
     point.delivered_seconds, point.memory_traffic_bytes, point.on_chip_bytes, ...hasArea ? [point.luts, point.block_rams, point.max_clock_mhz, clockLimitOf(point)] : [],
