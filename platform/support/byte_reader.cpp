@@ -26,7 +26,8 @@ bool ByteReader::readInto(std::string& bytes) {
   if (bytesRead_ == 0) refuseContainers(more, {file_.named().name()});
   file_.requireWithinLimit(bytesRead_ += more.size());
 
-  // Real tables shrink by less than 30. A small file must not be able to fill the memory.
+  // Real tables compress by a factor below 30. The limit keeps a small file from filling the
+  // memory.
   constexpr std::uint64_t kLargestRatio = 100;
   constexpr std::uint64_t kAlwaysRead = 4 << 20;
   if (bytesRead_ > kAlwaysRead && bytesRead_ > kLargestRatio * unpacker_->packedBytesRead()) {

@@ -8,12 +8,13 @@
 
 namespace joinsim {
 
-/// One pass over the content of a file, unpacked and within the limits on its size.
+/// Reads a file's content once, from start to end. It decompresses the file, and enforces the
+/// limits on its size.
 class ByteReader {
  public:
   explicit ByteReader(StoredFile& file) : file_(file), unpacker_(makeUnpacker(file)) {}
 
-  /// Appends some more. Returns false at the end.
+  /// Appends the next piece of the content to `bytes`. Returns false at the end.
   bool readInto(std::string& bytes);
 
   /// As NamedFile::extension(), but of the file inside a zip archive.

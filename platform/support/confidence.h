@@ -13,7 +13,7 @@ inline double meanOf(std::span<const double> values) {
 
 /// Half the width of the 95% interval of the mean of two or more independent values.
 inline double marginOfMean(std::span<const double> values) {
-  // Student's t at 97.5%. From 5 degrees of freedom on, the start of its series is within 0.5%.
+  // Student's t at 97.5%. From 5 degrees of freedom on, three terms of its series are within 0.5%.
   constexpr std::array kFirstQuantiles{12.706, 4.303, 3.182, 2.776};
   const auto degrees = static_cast<double>(values.size() - 1);
   const double quantile = values.size() - 1 <= kFirstQuantiles.size()

@@ -18,17 +18,18 @@ class Decoder {
   ~Decoder();
 
   bool isKnown() const;
-  /// Moves the whole characters of `bytes` to `text`. Returns false at one that is not valid.
+  /// Moves the whole characters of `bytes` to `text`. Returns false at an invalid character.
   bool decode(std::string& bytes, std::string& text);
 
  private:
   iconv_t converter_;
 };
 
-/// UTF-16 or UTF-32, if a file's first bytes show it by a byte-order mark or by their zeros.
+/// The name of the encoding, if a byte-order mark or zeros in a file's first bytes show UTF-16 or
+/// UTF-32.
 std::optional<std::string> wideEncodingOf(std::string_view start);
 
-/// What the bytes above 127 of a text are.
+/// Whether a text's bytes above 127 include valid UTF-8 sequences, and whether they include others.
 struct HighBytes {
   bool hasUtf8 = false;
   bool hasOthers = false;

@@ -16,7 +16,7 @@
 namespace joinsim {
 namespace {
 
-/// A fork, and what it has written to its pipe.
+/// A forked child process, and the reply that it has written to its pipe so far.
 class Fork {
  public:
   Fork(std::size_t index, const std::function<std::string(std::size_t)>& work) : index_(index) {
@@ -56,7 +56,7 @@ class Fork {
   }
 
  private:
-  // It ends with _exit(), since the parent's files and buffers are not its to close or flush.
+  // The child ends with _exit(), since it must not close or flush the parent's files and buffers.
   [[noreturn]] void workAndExit(const std::function<std::string(std::size_t)>& work,
                                 int out) const {
     prctl(PR_SET_PDEATHSIG, SIGKILL);

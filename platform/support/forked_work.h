@@ -8,8 +8,8 @@
 namespace joinsim {
 
 /// Runs `work` for each index below `count`, each in a fork of this process and `jobs` at once, and
-/// returns what each returned. SystemC has one simulation to a process, so this is how several go
-/// on from one state.
+/// returns what each returned. SystemC allows one simulation per process, so forking is the way to
+/// continue several from one state.
 ///
 /// `onProgress` is told often how many are done. If it throws, the forks are killed. A fork that
 /// throws or dies causes a std::runtime_error.

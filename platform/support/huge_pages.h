@@ -7,7 +7,7 @@
 
 namespace joinsim {
 
-/// An empty vector with room for so many values, in huge pages if the system has them. A large
+/// An empty vector with room for `count` values, in huge pages if the system has them. A large
 /// array is then quicker to touch for the first time, and to read at random.
 template <class T>
 std::vector<T> reservedInHugePages(std::size_t count) {

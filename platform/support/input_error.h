@@ -7,7 +7,7 @@
 
 namespace joinsim {
 
-/// Where something was said: a line of a file, a whole file, or a command-line option.
+/// Where a piece of input came from: a line of a file, a whole file, or a command-line option.
 struct Location {
   std::string source;
   std::size_t line = 0;  ///< from 1; 0 if there is none
@@ -22,7 +22,7 @@ class InputError : public std::runtime_error {
       : std::runtime_error(where.text() + ": " + cause) {}
 };
 
-/// A sound workload that one engine cannot run.
+/// A valid workload that the chosen engine cannot run.
 class Unsupported : public InputError {
  public:
   Unsupported(const Location& where, const std::string& cause)
@@ -34,7 +34,7 @@ class Unsupported : public InputError {
   std::string cause_;
 };
 
-/// Takes what the user should know but is no error, such as a header row that was skipped.
+/// Receives messages for the user that are not errors, such as that a header row was skipped.
 using Notes = std::function<void(const std::string&)>;
 
 }  // namespace joinsim

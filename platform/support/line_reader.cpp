@@ -1,6 +1,5 @@
 #include "platform/support/line_reader.h"
 
-#include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>
@@ -69,7 +68,7 @@ bool LineReader::next() {
   return hasEnd || !line_.empty();
 }
 
-// A mark starts a later line where files were joined.
+// Where files were concatenated, a byte-order mark can start any line.
 void LineReader::examine() {
   while (line_.starts_with(kByteOrderMark)) line_.remove_prefix(kByteOrderMark.size());
   if (line_.find('\0') != std::string_view::npos) {

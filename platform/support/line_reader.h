@@ -17,15 +17,15 @@ class LineReader {
  public:
   static constexpr std::size_t kLongestLine = 1 << 20;
 
-  /// An empty `encoding` is worked out from the file. `notes`, if any, is told when that is a
+  /// If `encoding` is empty, it is detected from the file. `notes`, if set, is told when that is a
   /// guess.
   LineReader(StoredFile& file, const std::string& encoding, Notes notes);
 
   /// Moves to the next line. Returns false at the end of the file.
   bool next();
-  /// Valid until the next move.
+  /// Valid until the next call of next().
   std::string_view line() const { return line_; }
-  /// What ended it, as the file has it. Valid until the next move.
+  /// The line's ending, as the file has it. Valid until the next call of next().
   std::string_view lineEnd() const { return lineEnd_; }
   std::size_t number() const { return where_.line; }
   std::string extension() const { return bytes_.extension(); }
@@ -39,11 +39,11 @@ class LineReader {
   ByteReader bytes_;
   const Notes notes_;
   Location where_;
-  std::optional<Decoder> decoder_;   ///< of the whole file
-  std::optional<Decoder> codePage_;  ///< of single lines, once one was not UTF-8
+  std::optional<Decoder> decoder_;  ///< set if the file's encoding is given, or is UTF-16 or UTF-32
+  std::optional<Decoder> codePage_;  ///< Windows-1252; set at the first line that is not UTF-8
   bool hasUtf8_ = false;
   bool isAtEnd_ = false;
-  bool isUndecodable_ = false;  ///< from the end of text_ on
+  bool isUndecodable_ = false;  ///< the bytes after text_ are not valid in the encoding
   std::string undecoded_;
   std::string text_;
   std::size_t start_ = 0;  ///< of the next line in text_

@@ -16,7 +16,8 @@ void NamedFile::requireOtherThan(const std::filesystem::path& input) const {
   std::error_code ignored;
   if (std::filesystem::is_regular_file(input, ignored) &&
       std::filesystem::equivalent(input, path, ignored)) {
-    throw InputError(namedAt, "this would overwrite the input '" + input.string() + "'");
+    throw InputError(namedAt,
+                     "this would overwrite the input '" + input.string() + "'; name another file");
   }
 }
 

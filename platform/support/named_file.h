@@ -18,9 +18,9 @@ struct NamedFile {
   Location namedAt;
 
   bool isStandardInput() const { return path == "-"; }
-  /// As a message calls it.
+  /// The name to use in a message.
   std::string name() const { return isStandardInput() ? "standard input" : path.string(); }
-  /// In lower case, and without one of kPackedSuffixes after it.
+  /// The extension in lower case, ignoring any of kPackedSuffixes: ".csv" for A.CSV.gz.
   std::string extension() const;
   /// For an output: throws InputError if writing it would overwrite `input`.
   void requireOtherThan(const std::filesystem::path& input) const;

@@ -14,7 +14,7 @@ OutputFile::OutputFile(NamedFile file) : file_(std::move(file)), target_(file_.p
   const fs::file_status status = fs::status(target_, error);
   const bool isOwnOutput = fs::equivalent(target_, "/dev/stdout", error);
   if (!fs::exists(status) || (fs::is_regular_file(status) && !isOwnOutput)) {
-    // Through links, so that the rename replaces the file and not the link.
+    // Resolve symbolic links, so that the rename replaces the file and not the link.
     target_ = fs::weakly_canonical(fs::absolute(target_, error), error);
     if (!error) fs::create_directories(target_.parent_path(), error);
     if (error) fail(error);
@@ -26,7 +26,7 @@ OutputFile::OutputFile(NamedFile file) : file_(std::move(file)), target_(file_.p
   out_.open(partial_.empty() ? target_ : partial_, isOwnOutput ? std::ios::app : std::ios::out);
   if (!out_) fail({errno, std::generic_category()});
   if (partial_.empty()) return;
-  // One byte shows a disk or a quota that is full already.
+  // Write one byte now, to detect a disk or a quota that is already full.
   const int cause = (out_ << ' ').flush() ? 0 : errno;
   out_.seekp(0);
   fs::resize_file(partial_, 0, error);

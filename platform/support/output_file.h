@@ -18,11 +18,11 @@ class OutputFile {
   ~OutputFile();
 
   std::ostream& stream() { return out_; }
-  /// As stream(), but keeps the cause of a failure for close().
+  /// Like writing to stream(), but remembers the cause of a failure for close() to report.
   void write(std::string_view text);
   bool hasFailed() const { return !out_; }
 
-  /// Throws if not all could be written. Close each of several files before committing any.
+  /// Throws InputError if any write failed. With several files, close all before committing any.
   void close();
   void commit();
 

@@ -4,7 +4,7 @@
 
 namespace joinsim {
 
-/// Measures the host's time since it was made.
+/// Measures the wall-clock time since its construction.
 class Stopwatch {
  public:
   double seconds() const {

@@ -11,8 +11,8 @@
 
 namespace joinsim {
 
-/// The bytes of a file as they are stored, which can be read any number of times. What comes from
-/// a pipe is kept in memory for that.
+/// Gives a file's raw bytes, in pieces that can be read any number of times. To allow that, data
+/// from a pipe is kept in memory.
 class StoredFile {
  public:
   static constexpr std::size_t kPieceBytes = 1 << 16;
@@ -36,7 +36,7 @@ class StoredFile {
   const std::uint64_t mostBytes_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
   bool isPipe_ = true;
-  std::vector<std::string> kept_;  ///< of a pipe
+  std::vector<std::string> kept_;  ///< the pieces read so far, for a pipe
 };
 
 }  // namespace joinsim

@@ -10,7 +10,7 @@
 
 namespace joinsim {
 
-/// A new folder, which goes with all that is in it.
+/// A new temporary folder. The destructor deletes it with all its contents.
 class TemporaryFolder {
  public:
   TemporaryFolder() {

@@ -13,9 +13,9 @@ namespace joinsim {
 struct SourceText {
   std::string text;
   Location start;
-  std::vector<Location> origins = {};  ///< of each line, if a preprocessor has put them together
+  std::vector<Location> origins = {};  ///< where each line came from, after preprocessing
 
-  /// Of a line that is counted from 0.
+  /// Where a line of `text`, counted from 0, was written.
   Location locate(std::size_t line) const {
     if (!origins.empty()) return origins[std::min(line, origins.size() - 1)];
     return {start.source, start.line == 0 ? 0 : start.line + line};

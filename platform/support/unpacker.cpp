@@ -13,7 +13,7 @@
 namespace joinsim {
 namespace {
 
-/// Through zlib, because libarchive does not verify gzip's checksum.
+/// Unpacks gzip with zlib, because libarchive does not verify gzip's checksum.
 class GzipUnpacker : public Unpacker {
  public:
   explicit GzipUnpacker(StoredFile& file) : Unpacker(file) {
@@ -53,10 +53,10 @@ class GzipUnpacker : public Unpacker {
 
   z_stream stream_{};
   std::string packed_;
-  bool isBetweenMembers_ = false;  ///< files that were gzipped apart may be joined
+  bool isBetweenMembers_ = false;  ///< a file may be several gzip members in a row
 };
 
-/// bzip2, xz, zstd, and a zip archive of one file.
+/// Unpacks bzip2, xz, zstd, or a zip archive of one file, with libarchive.
 class ArchiveUnpacker : public Unpacker {
  public:
   ArchiveUnpacker(StoredFile& file, std::string_view packing) : Unpacker(file), packing_(packing) {
@@ -115,7 +115,7 @@ class ArchiveUnpacker : public Unpacker {
            name.starts_with("xl/") || name.starts_with("docProps/");
   }
 
-  /// macOS adds hidden files, and networkrepository a readme.
+  /// Whether to skip a member: macOS adds hidden files, and networkrepository adds a readme.
   static bool isPackaging(const std::filesystem::path& member) {
     const std::string name = lowerCase(member.filename().string());
     return name.starts_with('.') || name.starts_with("readme");

@@ -9,8 +9,7 @@
 
 namespace joinsim {
 
-/// Gives the content of a stored file from its start. This base class serves one that is not
-/// packed.
+/// Decompresses a stored file from its start. This base class handles an uncompressed file.
 class Unpacker {
  public:
   explicit Unpacker(StoredFile& file) : file_(file) {}
@@ -18,7 +17,8 @@ class Unpacker {
   Unpacker& operator=(const Unpacker&) = delete;
   virtual ~Unpacker() = default;
 
-  /// The next bytes of the content, which are empty at its end. Refuses damaged data.
+  /// Returns the next bytes of the content, or an empty string at its end. Throws InputError for
+  /// damaged data.
   virtual std::string unpack() { return nextPiece(); }
   /// The name that the content has inside a zip archive.
   virtual std::string memberName() const { return {}; }

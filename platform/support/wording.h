@@ -8,16 +8,16 @@
 
 namespace joinsim {
 
-/// "1 row", "2 rows".
+/// A count with its noun, as in "1 row" or "2 rows".
 std::string counted(std::uint64_t count, std::string_view noun);
 
 /// An estimate, rounded to three digits: 120974 is "121000".
 std::string roughly(double amount);
 
-/// on, true or yes, or their opposites, in any letter case.
+/// True for on, true or yes, and false for off, false or no, in any letter case.
 std::optional<bool> parseSwitch(std::string_view text);
 
-/// Of the ASCII letters only.
+/// Changes only the ASCII letters.
 std::string lowerCase(std::string_view text);
 
 /// The user's text in quotes, shortened and with control characters made visible.

@@ -11,16 +11,18 @@
 
 namespace joinsim {
 
-/// Takes the tuples of a program's relations, each once, and counts, digests and writes them as
-/// they come. It holds none.
+/// Receives the tuples that a run derives. It counts them, hashes them and writes them to the
+/// output files as they arrive, but does not store them. Each tuple must be added exactly once.
 class Answer {
  public:
   /// Starts with the relations that no rule derives. With `outputFolder`, each .output relation is
-  /// written to its files there. If it `prints`, it keeps the text of those with IO=stdout.
+  /// written to its files there. With `prints`, the text of the relations with IO=stdout is kept
+  /// for printed().
   explicit Answer(const Program& program, const std::optional<NamedFile>& outputFolder = {},
                   bool prints = false);
 
-  /// Where the host enters the symbols and records that it makes. Null if the program makes none.
+  /// The dictionary to which host calls add the symbols and records that they create. Null if the
+  /// program makes no host calls.
   const std::shared_ptr<Dictionary>& dictionary() const { return dictionary_; }
 
   void add(unsigned relation, Tuple tuple) {
@@ -35,8 +37,8 @@ class Answer {
     for (; !rows.empty(); rows = rows.subspan(arity)) add(relation, rows.first(arity));
   }
 
-  /// Whether a relation goes to a file. If not, and without a dictionary(), its tuples can be given
-  /// as their fingerprint.
+  /// Whether a relation's tuples are written out. If they are not, and dictionary() is null, the
+  /// caller may add just their Fingerprint.
   bool writes(unsigned relation) const { return !relations_[relation].writers.empty(); }
   void add(unsigned relation, const Fingerprint& tuples) {
     relations_[relation].fingerprint += tuples;
@@ -73,7 +75,7 @@ class Answer {
   std::shared_ptr<Dictionary> dictionary_;
   std::optional<ContentHash> content_;
   std::vector<Gathered> relations_;
-  std::vector<std::pair<std::string, const FactWriter*>> printers_;  ///< each after its heading
+  std::vector<std::pair<std::string, const FactWriter*>> printers_;  ///< heading and writer
   std::vector<FactWriter*> writers_;                                 ///< of all relations
 };
 

@@ -25,18 +25,18 @@ struct FactSource {
     Location where;
   };
 
-  std::optional<NamedFile> file;  ///< or else the one that the program names
+  std::optional<NamedFile> file;  ///< if unset, the file that the program names
   std::vector<Option> options;
   Location where;
 };
 
-/// What a scenario says to evaluate.
+/// A scenario's workload: the program, and the source of each input relation.
 struct WorkloadSpec {
   /// A program's file, a program's text, or a benchmark.
   std::variant<NamedFile, SourceText, ThesisBenchmark> source;
   std::map<std::string, FactSource> facts;       ///< by relation
-  std::map<std::string, GeneratedGraph> graphs;  ///< by relation; `facts` goes before it
-  std::map<std::string, GivenTuples> tuples;     ///< by relation; none that the two above name
+  std::map<std::string, GeneratedGraph> graphs;  ///< by relation; `facts` takes precedence
+  std::map<std::string, GivenTuples> tuples;  ///< by relation; none may be in `facts` or `graphs`
   std::filesystem::path factFolder;              ///< for the other input relations
   std::vector<VariableOrder> variableOrders;
   PreprocessorOptions preprocessor;

@@ -21,7 +21,8 @@ Wide wrappedProduct(Wide left, Wide right) {
   return static_cast<std::uint32_t>(left) * static_cast<std::uint32_t>(right);
 }
 
-// Soufflé takes a signed power in floating point. What does not fit becomes the smallest number.
+// Soufflé takes a signed power in floating point. A result that does not fit becomes the smallest
+// number.
 Wide powerOf(Wide base, Wide exponent, Type type) {
   if (type == Type::number) {
     constexpr Wide kSmallest = std::numeric_limits<std::int32_t>::min();
@@ -33,7 +34,7 @@ Wide powerOf(Wide base, Wide exponent, Type type) {
   return wrappedProduct(wrappedProduct(root, root), exponent % 2 == 1 ? base : 1);
 }
 
-/// An operator of one operand takes `right`.
+/// A unary operator uses only `right`.
 Wide apply(Operator op, Wide left, Wide right, Type type) {
   const Wide shift = right & 31;
   // clang-format off
@@ -62,7 +63,7 @@ Wide apply(Operator op, Wide left, Wide right, Type type) {
   // clang-format on
 }
 
-// A double holds the exact result closely enough to round it as a float would be.
+// A double is precise enough that rounding its result gives the same as float arithmetic.
 std::optional<Value> applyToFloats(Operator op, double left, double right) {
   const auto rounded = [](double number) { return encodeFloat(static_cast<float>(number)); };
   // clang-format off

@@ -7,7 +7,7 @@
 namespace joinsim {
 namespace {
 
-// Each in the order of its enumeration.
+// Each table is in the order of its enum.
 constexpr std::array<std::string_view, 22> kOperatorNames{
     "",     "",    "-",    "bnot", "lnot", "+",     "-",    "*",   "/",    "%",   "^",
     "band", "bor", "bxor", "bshl", "bshr", "bshru", "land", "lor", "lxor", "min", "max"};

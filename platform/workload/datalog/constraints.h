@@ -14,18 +14,19 @@ using Bound = std::vector<bool>;
 
 bool isBound(const Expression& expression, const Bound& bound);
 
-/// Sets the variables that a constraint reads.
+/// Sets the flag in `variables` of each variable that the constraint reads.
 void markVariables(const Constraint& constraint, Bound& variables);
-/// `constraint` with `variable` alone on its left, if that takes no more than turning it round.
+/// `constraint` with `variable` alone on its left, if at most swapping its sides achieves that.
 std::optional<Constraint> solvedFor(const Constraint& constraint, unsigned variable);
 
-/// The variable that an equality gives a value, because all of its other side is bound.
+/// The unbound variable that an equality defines, if it stands alone on one side and the other side
+/// is bound.
 std::optional<unsigned> variableDefinedBy(const Constraint& constraint, const Bound& bound);
 
 /// Adds every variable that follows from the bound ones through equalities.
 void bindDefined(const std::vector<Constraint>& constraints, Bound& bound);
 
-/// The operator or comparison that a program writes so.
+/// These look up an operator, a comparison or a reduction by its spelling in a program.
 std::optional<Operator> operatorNamed(std::string_view name, unsigned operands);
 std::optional<Comparison> comparisonNamed(std::string_view name);
 Reduction reductionNamed(std::string_view name);

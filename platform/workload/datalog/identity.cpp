@@ -11,7 +11,7 @@
 namespace joinsim {
 namespace {
 
-// In pieces, since taking room for the whole program would cost more than a small run.
+// Hashes the executable in pieces, since a buffer for all of it would cost more than a small run.
 std::size_t hashOfThisBuild() {
   std::ifstream program("/proc/self/exe", std::ios::binary);
   std::string piece(1 << 16, '\0');
@@ -37,7 +37,8 @@ std::string identityOf(const Program& program, std::string_view more) {
                         relation.outputs.size(), facts.count, facts.digest);
     for (const Column& column : relation.columns) text += nameOf(column.type);
   }
-  // The text has a symbol or a record, but what counts against the facts is its number.
+  // A rule's text shows a constant symbol or record, but the facts were hashed by their encoded
+  // numbers. So add the constants' numbers too.
   const auto addNumbers = [&](const Scope& scope) {
     for (const Constraint& constraint : scope.constraints) {
       for (const Expression* side : {&constraint.left, &constraint.right}) {

@@ -58,7 +58,7 @@ class ScopePlanner {
     RulePlan& plan;
     Bound bound = Bound(rule.variables.size());
     Bound constant = bound;
-    Bound varying = bound;  ///< bound, and no constant: only these connect atoms
+    Bound varying = bound;  ///< bound and not constant; only these connect atoms
   };
 
   ScopePlanner(const Scope& scope, Progress& progress)
@@ -93,7 +93,8 @@ class ScopePlanner {
     });
   }
 
-  // Left open, such a variable will be a seek. Bound first, it would leave a test on a product.
+  // Such a variable is best joined late, when its value is known and one seek finds it. Joined
+  // early, it would cause a cross product and then a test.
   bool isDefinedByOthers(unsigned variable) const {
     return isResultOfCall(variable, false) ||
            std::ranges::any_of(waiting_, [&](const Constraint& constraint) {
@@ -102,7 +103,7 @@ class ScopePlanner {
            });
   }
 
-  // Smaller is better.
+  // The variable with the smallest rank is joined next.
   auto rankOf(unsigned variable) const {
     unsigned atoms = 0;
     bool isConnected = false;
@@ -153,7 +154,7 @@ class ScopePlanner {
     bind(aggregate.result, {.isGiven = true});
   }
 
-  /// The variables that more than the head needs.
+  /// The variables that the rest of the body needs, as opposed to only the head.
   Bound neededByBody() const {
     Bound needed(bound_.size());
     for (const Atom& atom : rule_.body) atom.bind(needed);
@@ -181,7 +182,8 @@ class ScopePlanner {
     });
   }
 
-  // Tests go first, since each may save the other calls. What only the head needs goes last.
+  // Tests go first, since each may save the other calls. Calls whose results only the head needs go
+  // last.
   void addCalls(LevelPlan& level) {
     if (uncalled_.empty()) return;
     const Bound needed = mayStillFail() ? neededByBody() : Bound(bound_.size(), true);
@@ -201,7 +203,8 @@ class ScopePlanner {
     }
   }
 
-  /// Whether an atom of this scope says no more than an aggregate's atom that is joined with it.
+  /// Whether an atom of this scope is redundant, because an aggregate's atom that is joined with it
+  /// implies it.
   bool isImplied(unsigned index, unsigned variable) const {
     const Atom& atom = rule_.body[index];
     const auto isOwn = [&](unsigned other) { return std::ranges::count(scope_.atoms, other) > 0; };
@@ -248,7 +251,7 @@ class ScopePlanner {
   const Atom* delta_;
   std::vector<Constraint> waiting_;
   std::vector<const Functor*> uncalled_;
-  std::deque<unsigned> given_;  ///< assigned by a call, and yet to have their levels
+  std::deque<unsigned> given_;  ///< variables that a call has assigned, and that still need a level
 };
 
 unsigned share(const TriePlan& trie, std::vector<TriePlan>& tries) {
@@ -264,7 +267,7 @@ unsigned anyTrieOf(unsigned relation, const Program& program, std::vector<TriePl
   return share({relation, rankedIndices(arity, std::identity())}, tries);
 }
 
-// Atoms without variables, and heads, take a trie that is there anyway if they can.
+// Heads, and atoms without variables, reuse an existing trie of their relation if there is one.
 void assignTries(const Program& program, JoinPlan& plan) {
   for (const bool withVariables : {true, false}) {
     for (RulePlan& rulePlan : plan.rules) {

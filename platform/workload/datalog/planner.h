@@ -23,22 +23,22 @@ struct TriePlan {
   friend bool operator==(const TriePlan&, const TriePlan&) = default;
 };
 
-/// What is done where a variable is bound.
+/// One level of a join: the variable that it binds, and the work done there.
 struct LevelPlan {
   unsigned variable = 0;
-  std::vector<unsigned> atoms = {};     ///< the positive ones that hold it, which are intersected
-  std::vector<unsigned> negated = {};   ///< the negated atoms that hold it
+  std::vector<unsigned> atoms = {};     ///< the positive atoms with the variable; intersected
+  std::vector<unsigned> negated = {};   ///< the negated atoms with the variable
   std::vector<Constraint> bounds = {};  ///< each with the variable alone on its left
-  std::vector<Constraint> tests = {};   ///< the other constraints whose last variable it is
-  /// A call or an aggregate has put its one value in its place already.
+  std::vector<Constraint> tests = {};   ///< the other constraints that can first be checked here
+  /// Whether a host call or an aggregate has already assigned the variable's only value.
   bool isGiven = false;
-  std::optional<Sequence> sequence = {};  ///< of its values, in place of atoms
+  std::optional<Sequence> sequence = {};  ///< the variable's values, in place of atoms
   std::vector<HostCall> calls = {};       ///< after the tests; they assign the next variables
-  std::vector<Functor> functors = {};     ///< that those evaluate
-  std::vector<unsigned> opens = {};  ///< the aggregates whose first level it is, outermost first
-  bool folds = false;  ///< it is the last level of an aggregate, whose result is the next
+  std::vector<Functor> functors = {};     ///< the functor that each call evaluates
+  std::vector<unsigned> opens = {};  ///< the aggregates that start at this level, outermost first
+  bool folds = false;  ///< the last level of an aggregate; the next level holds its result
 
-  /// Whether it has only atoms and constraints.
+  /// Whether the level has only atoms and constraints.
   bool isPlain() const { return !isGiven && !sequence && calls.empty() && opens.empty() && !folds; }
 };
 
@@ -49,7 +49,8 @@ struct AggregatePlan {
   unsigned resultLevel = 0;
 };
 
-/// One way to join a rule. A recursive rule has one for each atom that can read a DELTA.
+/// One way to join a rule. A recursive rule has one plan for each atom that can read a DELTA: the
+/// tuples that were new in the last iteration.
 struct RulePlan {
   unsigned rule = 0;
   std::optional<unsigned> deltaAtom;
@@ -69,8 +70,8 @@ struct JoinPlan {
   std::vector<RulePlan> rules;  ///< in the order of the strata
 };
 
-/// docs/datalog.md says how each next variable is chosen.
-/// Wildcards take the last levels of a trie, which the join never opens.
+/// Chooses each rule's variable order and tries; docs/datalog.md says how. Wildcards take the last
+/// levels of a trie, which the join never opens.
 JoinPlan planJoins(const Program& program, const std::vector<VariableOrder>& orders);
 
 }  // namespace joinsim

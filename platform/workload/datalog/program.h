@@ -25,16 +25,16 @@ struct RelationFile {
 struct Relation {
   std::string name;
   Columns columns;
-  Tuples facts;  ///< those of the program's text, and those of its file once that is read
+  Tuples facts;  ///< from the program's text, and from its file once that is read
   std::vector<RelationFile> inputs;
   std::vector<RelationFile> outputs;
   bool printSize = false;
-  bool isInlined = false;  ///< so that it is never derived
+  bool isInlined = false;  ///< if so, it is never derived
 
   bool isReported() const { return printSize || !outputs.empty(); }
 };
 
-/// Relations that are derived together.
+/// A group of relations that are derived together. Each stratum is complete before the next starts.
 struct Stratum {
   std::vector<unsigned> relations;
   std::vector<unsigned> rules;
@@ -48,34 +48,36 @@ struct Program {
   std::vector<Relation> relations;
   std::vector<Rule> rules;
   std::vector<Stratum> strata;
-  /// If relations were inlined, and the program is sound without that too.
+  /// The rules before inlining. Set if relations were inlined, and the program is valid without
+  /// inlining too.
   std::optional<std::vector<Rule>> rulesWithoutInlining;
   Dictionary dictionary;
   std::vector<std::filesystem::path> filesRead;
-  std::vector<std::string> notes;  ///< on what its text says in vain
+  std::vector<std::string> notes;  ///< for the user, on parts of the text that have no effect
 
-  /// Refuses to write over one of filesRead.
+  /// Throws InputError if `output` is one of filesRead.
   void requireNotRead(const NamedFile& output) const;
 
-  /// The index of a relation. Refuses an unknown name, as said at `where`.
+  /// The index of a relation. For an unknown name, throws an InputError that points to `where`.
   unsigned relationNamed(std::string_view name, const Location& where) const;
 
-  /// Whether a rule needs the host, which may then add to a copy of the dictionary.
+  /// Whether any rule makes host calls. The host may then add to a copy of the dictionary.
   bool callsHost() const;
   bool isDerived(unsigned relation) const;
   /// Whether a relation need not be stored: nothing reads it, and no tuple can be derived twice,
   /// because it has no facts and one rule, which keeps all its variables.
   bool isStreamed(unsigned relation) const;
-  /// Whether it is streamed, and its size is all that is wanted.
+  /// Whether a relation is streamed, and only its size is wanted.
   bool isOnlyCounted(unsigned relation) const {
     return isStreamed(relation) && relations[relation].printSize &&
            relations[relation].outputs.empty();
   }
 
-  /// Goes back to rulesWithoutInlining, which are narrower. Returns whether there are any.
+  /// Switches to rulesWithoutInlining, which need narrower hardware. Returns false if they are not
+  /// set.
   bool undoInlining();
 
-  /// Renumbers the symbols in their order, so that they compare as their values do.
+  /// Renumbers the symbols in sorted order, so that comparing their numbers compares their text.
   void sortSymbols();
 
   /// A rule, or a part of one, as a program would write it.
@@ -89,7 +91,7 @@ struct Program {
 
 /// The note that goes with undoInlining().
 inline std::string withoutInlining(const InputError& obstacle) {
-  return std::string("no relation is inlined, or else: ") + obstacle.what();
+  return std::string("no relation is inlined, because inlining fails: ") + obstacle.what();
 }
 
 }  // namespace joinsim

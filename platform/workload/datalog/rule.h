@@ -11,6 +11,7 @@
 
 namespace joinsim {
 
+/// One use of a relation in a rule, such as edge(a, b).
 struct Atom {
   unsigned relation = 0;
   std::vector<std::optional<unsigned>> variables;  ///< per column, all different; none for '_'
@@ -27,7 +28,8 @@ struct Atom {
   }
 };
 
-/// A function that the host evaluates. One that packs a record can also be run backwards.
+/// A function that the host evaluates. A functor that packs a record can also run backwards, to
+/// unpack it.
 struct Functor {
   struct Argument {
     std::optional<Instruction> leaf;  ///< none for '_'
@@ -35,10 +37,11 @@ struct Functor {
   };
 
   HostFunction function;
-  std::vector<Argument> arguments;  ///< of which one at least is a variable
+  std::vector<Argument> arguments;  ///< at least one is a variable
   std::optional<unsigned> result;   ///< none for a test
 
-  /// The call that evaluates it, if enough is bound. That binds all its variables.
+  /// The host call that evaluates the functor, if enough variables are bound. The call binds all
+  /// the functor's variables.
   std::optional<HostCall> callUnder(const Bound& bound) const;
   void bind(Bound& bound) const;
   bool isBound(const Bound& bound) const;
@@ -56,16 +59,17 @@ struct Aggregate;
 
 /// A conjunction: the body of a rule, or of an aggregate.
 struct Scope {
-  std::vector<unsigned> atoms;   ///< in the rule's body
-  std::vector<unsigned> locals;  ///< the variables that it binds
+  std::vector<unsigned> atoms;   ///< indices into Rule::body
+  std::vector<unsigned> locals;  ///< the variables that this scope binds
   std::vector<Constraint> constraints;
   std::vector<Functor> functors;
   std::vector<Enumeration> ranges;
   std::vector<Aggregate> aggregates;
 
-  /// Whether it has only atoms and constraints.
+  /// Whether the scope has only atoms and constraints.
   bool isPlain() const { return functors.empty() && ranges.empty() && aggregates.empty(); }
-  /// As variableDefinedBy(), but never one that a range or an aggregate gives its values.
+  /// Like variableDefinedBy(), but only for this scope's variables, and never one that gets its
+  /// values from a range or an aggregate.
   std::optional<unsigned> definedBy(const Constraint& constraint, const Bound& bound) const;
 
   enum class Ranges : std::uint8_t { skipped, taken };
@@ -73,8 +77,9 @@ struct Scope {
   void bindDerived(Bound& bound, Ranges withRanges) const;
 };
 
-/// Its atoms and functors hold its own variables, which constraints tie to its inputs. An atom may
-/// hold one input itself, if an atom outside shows that the column has that value.
+/// A count, sum, min, max or mean over a body of its own. Its atoms and functors use only its own
+/// variables, which constraints tie to its inputs. As an exception, an atom may use one input
+/// directly, if an outer atom shows that the column has that value.
 struct Aggregate : Scope {
   Fold fold;
   unsigned result = 0;           ///< a variable of the scope around it
@@ -85,12 +90,13 @@ struct Aggregate : Scope {
   }
 };
 
-/// Any argument that was written as a constant, an expression or a repeat is a variable of its own
-/// here, named $1, $2 and so on, which a constraint ties to what was written.
+/// A checked rule. An argument that was written as a constant, an expression or a repeated variable
+/// becomes a new variable, named $1, $2 and so on. A constraint ties that variable to what was
+/// written.
 struct Rule : Scope {
   unsigned head = 0;                    ///< a relation
   std::vector<unsigned> headVariables;  ///< per column
-  std::vector<Atom> body;              ///< its own, the negated ones last, and then its aggregates'
+  std::vector<Atom> body;  ///< the positive atoms, the negated ones, then the aggregates' atoms
   std::vector<std::string> variables;  ///< in order of their first appearance in the body
   Location where;
 };

@@ -5,7 +5,7 @@
 #include "platform/workload/datalog/program.h"
 #include "platform/workload/relations/value_text.h"
 
-// Program's textOf().
+// Implements Program::textOf(), which turns checked rules back into Datalog text.
 
 namespace joinsim {
 namespace {

@@ -11,7 +11,8 @@
 namespace joinsim {
 namespace {
 
-/// Per relation, its group of mutually recursive ones. A group reads only groups numbered lower.
+/// For each relation, the number of its group of mutually recursive relations. A group reads only
+/// groups numbered lower.
 std::vector<unsigned> componentsOf(const Program& program) {
   boost::adjacency_list<> reads(program.relations.size());
   for (const Rule& rule : program.rules) {

@@ -42,7 +42,8 @@ bool isForSouffle(const FactFile& file) {
          !file.options().comments.value_or(false);
 }
 
-/// A format whose extension other files use too.
+/// The format that the file's extension suggests. It is only a hint, since other files use these
+/// extensions too.
 std::optional<FileFormat> hintedFormat(const FactFile& file) {
   const std::map<std::string, FileFormat> formats{
       {".graph", FileFormat::metis},   {".metis", FileFormat::metis}, {".gr", FileFormat::dimacs},
@@ -51,8 +52,8 @@ std::optional<FileFormat> hintedFormat(const FactFile& file) {
   return found != formats.end() ? std::optional(found->second) : std::nullopt;
 }
 
-/// A table, or else METIS, which has no signature. A METIS graph whose nodes all have two
-/// neighbours is a sound edge list too.
+/// Reads a file with no signature, as a table or as METIS. It may fit both: a METIS graph whose
+/// nodes all have two neighbours is a valid edge list too.
 Reading readUnannounced(FactFile& file) {
   Attempts attempts;
   std::optional<Reading> table = attempts.attempt([&] { return readWithBestDialect(file); });

@@ -83,8 +83,8 @@ void FactWriter::checkLine() {
     if (!isQuoted &&
         start + dialect_.fieldLength(std::string_view(line_).substr(start)) != fieldEnds_[column]) {
       return refuse(
-          "it would be cut elsewhere; add rfc4180=true to this .output, or choose another "
-          "delimiter");
+          "it would be split into other fields; add rfc4180=true to this .output, or choose "
+          "another delimiter");
     }
     start = fieldEnds_[column] + dialect_.separator.size();
   }

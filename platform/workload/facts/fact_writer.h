@@ -21,7 +21,7 @@ class FactWriter {
 
   void write(Tuple tuple);
 
-  /// If so, close() throws the cause.
+  /// Whether a row was refused or a write failed. If so, close() throws the cause.
   bool hasFailed() const { return refusal_ || (file_ && file_->hasFailed()); }
   void close();
   void commit() {

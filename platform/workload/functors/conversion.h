@@ -7,10 +7,11 @@
 
 namespace joinsim {
 
-/// to_string, which gives a float six decimals.
+/// Implements to_string. A float gets six decimals.
 std::string symbolOfNumber(Value value, Type type);
 
-/// to_number, to_unsigned or to_float of a symbol: the number that it starts with, if that fits.
+/// Implements to_number, to_unsigned and to_float for a symbol. Returns the number that the symbol
+/// starts with, if it fits `type`.
 std::optional<Value> numberOfSymbol(const std::string& symbol, Type type);
 
 }  // namespace joinsim

@@ -2,8 +2,6 @@
 
 #include <stdexcept>
 
-#include <fmt/format.h>
-
 #include "platform/workload/functors/conversion.h"
 
 namespace joinsim {
@@ -12,7 +10,9 @@ namespace {
 using FunctionKind = HostFunction::Kind;
 
 void requireSoundCall(bool condition) {
-  if (!condition) throw std::out_of_range("this host call is not one of the served image");
+  if (condition) return;
+  throw std::out_of_range(
+      "this host call is not one of the served image; call serve() with the image that is running");
 }
 
 Value argumentAt(std::span<const Value> arguments, std::size_t index) {
@@ -20,7 +20,8 @@ Value argumentAt(std::span<const Value> arguments, std::size_t index) {
   return arguments[index];
 }
 
-/// A negative number lies beyond any symbol.
+/// Reads a position or a length. A negative number wraps round, and so lies beyond the end of any
+/// symbol.
 std::size_t placeAt(std::span<const Value> arguments, std::size_t index) {
   return static_cast<std::size_t>(decodeNumber(argumentAt(arguments, index), Type::number));
 }

@@ -11,7 +11,7 @@
 
 namespace joinsim {
 
-/// Evaluates functors on symbols and records, and enters what they make in a dictionary.
+/// Evaluates functors on symbols and records, and adds the values that they create to a dictionary.
 class HostFunctions {
  public:
   static constexpr std::size_t kLongestSymbol = 1 << 20;
@@ -19,8 +19,8 @@ class HostFunctions {
 
   explicit HostFunctions(Dictionary& dictionary) : dictionary_(dictionary) {}
 
-  /// Returns whether the function has a value, or holds. Throws HostLimit, and std::out_of_range
-  /// for a call that no program of this dictionary makes.
+  /// Returns whether the function has a value or, for a test, whether it holds. Throws HostLimit,
+  /// and std::out_of_range for a call that does not fit this dictionary.
   bool call(HostFunction function, std::span<const Value> arguments, std::vector<Value>& results);
 
  private:
@@ -34,7 +34,7 @@ class HostFunctions {
 
   Dictionary& dictionary_;
   std::map<Value, Pattern> patterns_;
-  std::size_t symbolBytes_ = 0;  ///< that it has made
+  std::size_t symbolBytes_ = 0;  ///< the total size of the symbols created so far
 };
 
 }  // namespace joinsim

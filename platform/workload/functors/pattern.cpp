@@ -36,15 +36,16 @@ std::size_t repeatsIn(std::string_view counts) {
   return std::min(error == std::errc::result_out_of_range ? SIZE_MAX : repeats, Pattern::kLongest);
 }
 
-// The library would copy a repeat for each count, and its recursion is as deep as the result.
+// Throws HostLimit for a pattern that std::regex cannot handle safely. std::regex copies a repeated
+// part for each count, and recurses as deeply as the result is long.
 void requireTractable(std::string_view pattern) {
   const auto refuse = [&](std::string_view cause) {
     throw HostLimit(fmt::format("the pattern {} {}", inQuotes(pattern), cause));
   };
   constexpr std::size_t kDeepest = 100;
   std::size_t length = pattern.size();
-  std::vector<std::size_t> groups{0};  // the length so far of each that is open
-  std::size_t last = 0;                // that of what a repeat would copy
+  std::vector<std::size_t> groups{0};  // the length so far of each open group
+  std::size_t last = 0;                // the length of the part that a repeat would copy
   for (std::size_t at = 0; at < pattern.size() && length <= Pattern::kLongest; ++at) {
     const std::string_view next = pattern.substr(at, 3);
     if (next == "(?=" || next == "(?!") refuse("looks ahead, which is not supported");
@@ -88,7 +89,7 @@ Pattern::Pattern(const std::string& text) {
     compiled_ =
         std::make_shared<Compiled>(Compiled{std::regex(text, ECMAScript | nosubs | __polynomial)});
   } catch (const std::regex_error&) {
-    // It is not valid.
+    // compiled_ stays null, which marks the pattern as invalid.
   }
 }
 

@@ -7,7 +7,7 @@
 
 namespace joinsim {
 
-/// A symbol, a record or a pattern is past one of the limits in docs/inputs.md.
+/// Thrown when a symbol, a record or a pattern exceeds one of the limits in docs/inputs.md.
 class HostLimit : public std::runtime_error {
   using runtime_error::runtime_error;
 };
@@ -18,11 +18,11 @@ class Pattern {
  public:
   static constexpr std::size_t kLongest = 4000;  ///< with its counted repeats written out
 
-  /// Throws HostLimit for one that is too long, looks ahead or refers back.
+  /// Throws HostLimit for a pattern that is too long, or has a lookahead or a back-reference.
   explicit Pattern(const std::string& text);
 
   bool isValid() const { return compiled_ != nullptr; }
-  /// Of the whole text. A pattern that is not valid neither matches nor fails to.
+  /// Whether the whole text matches. Nothing if the pattern is not valid.
   std::optional<bool> matches(const std::string& text) const;
 
  private:

@@ -63,7 +63,8 @@ void GeneratedGraph::addTo(Relation& relation) const {
                                 inQuotes(relation.name) + " does not have");
   }
   if (edges > 0 && shape != Shape::random && shape != Shape::rmat) {
-    throw InputError(where, "only a random graph and an rmat take a number of edges");
+    throw InputError(where,
+        "only the shapes random and rmat take a number of edges; leave out the key edges");
   }
 
   Random random(seed);
@@ -83,7 +84,8 @@ void GeneratedGraph::addTo(Relation& relation) const {
     case Shape::rmat:
       if (edges == 0 && nodes > kMostEdges / kRmatDegree) {
         throw InputError(where, "so many nodes would have over " + std::to_string(kMostEdges) +
-                                    " edges, which is the limit; give fewer as edges");
+                                    " edges, which is the limit; lower nodes, or set the key "
+                                    "edges");
       }
       drawRmat(nodes, edges > 0 ? edges : kRmatDegree * nodes, random, addEdge);
       break;

@@ -15,11 +15,11 @@ struct GeneratedGraph {
 
   Shape shape = Shape::random;
   unsigned nodes = 1000;
-  unsigned edges = 0;  ///< that are drawn; 0 stands for the shape's own number
+  unsigned edges = 0;  ///< edges to draw; 0 gives the shape's default
   unsigned seed = 1;
   Location where;
 
-  /// Refuses a relation that is not of two numeric columns.
+  /// Adds the edges. Throws InputError unless the relation has exactly two numeric columns.
   void addTo(Relation& relation) const;
 };
 

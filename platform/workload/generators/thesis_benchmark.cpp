@@ -74,7 +74,7 @@ void addRandomEdges(GraphSize size, boost::random::mt19937& random, Tuples& edge
   std::iota(values.begin(), values.end(), zero);
   for (unsigned root = 0; root < size.roots; ++root) {
     const auto children = static_cast<unsigned>(std::clamp<double>(degrees(random), 1, size.roots));
-    // The first steps of a shuffle draw without repeats.
+    // A partial Fisher-Yates shuffle draws the children without repeats.
     for (unsigned child = 0; child < children; ++child) {
       boost::random::uniform_int_distribution<unsigned> remaining(child, size.roots - 1);
       std::swap(values[child], values[remaining(random)]);
@@ -98,7 +98,9 @@ Program ThesisBenchmark::generate() const {
   constexpr std::uint64_t kMostEdges = 100'000'000;
   if (std::uint64_t{size.roots} * std::min(size.degree, size.roots) > kMostEdges) {
     throw InputError(where,
-                     fmt::format("{} roots of degree {} exceed the limit of {} rows a relation",
+                     fmt::format(
+                         "{} roots of degree {} exceed the limit of {} rows a relation; lower "
+                         "results, roots or degree",
                                  size.roots, size.degree, kMostEdges));
   }
   Program program = checkProgram(parseProgram({programText(text, sizeOnly), where}));

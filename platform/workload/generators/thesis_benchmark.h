@@ -15,8 +15,8 @@ struct ThesisBenchmark {
   Query query = Query::triangle;
   std::uint64_t results = 1'000'000;
   unsigned seed = 1;
-  unsigned degree = 0;  ///< d; 0 derives it from `results`
-  unsigned roots = 0;   ///< n; 0 derives it from `results` and d
+  unsigned degree = 0;  ///< d, the mean children of a root; 0 derives it from `results`
+  unsigned roots = 0;   ///< n, the roots of each relation; 0 derives it from `results` and d
   bool sizeOnly = false;
   Location where;
 

@@ -4,7 +4,8 @@
 #include "platform/workload/datalog/arithmetic.h"
 #include "platform/workload/native/rule_join.h"
 
-// RuleJoin at the levels that open or fold an aggregate, enumerate a range, or call the host.
+// The part of RuleJoin for levels that open or fold an aggregate, enumerate a range, or call the
+// host.
 
 namespace joinsim::native {
 

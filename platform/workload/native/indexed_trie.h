@@ -8,8 +8,8 @@
 
 namespace joinsim::native {
 
-/// A Trie with a table that finds a value of its root in about one step, as adjacency arrays find a
-/// node.
+/// A Trie with a lookup table over its root level. The table finds a value in about one step, as an
+/// adjacency array finds a node.
 class IndexedTrie : public Trie {
  public:
   explicit IndexedTrie(const Tuples& sorted);
@@ -27,8 +27,9 @@ class IndexedTrie : public Trie {
 
  private:
   Value lowest_ = 0;
-  int shift_ = 0;                      ///< a bucket spans 2 to this power of values
-  std::vector<std::uint32_t> starts_;  ///< of each bucket, of an empty one after them, and its end
+  int shift_ = 0;                      ///< a bucket spans 2^shift_ values
+  /// Where each bucket starts in the root level; an empty bucket and the end follow.
+  std::vector<std::uint32_t> starts_;
 };
 
 }  // namespace joinsim::native

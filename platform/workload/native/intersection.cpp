@@ -4,7 +4,7 @@
 
 namespace joinsim::native {
 
-// Four values of each at a time, and without a branch that depends on them.
+// Compares four values of each operand at a time, with no data-dependent branch.
 std::size_t merge(Values first, Values second, Value* out) {
   constexpr std::ptrdiff_t kLanes = 4;
   using Block [[gnu::vector_size(kLanes * sizeof(Value))]] = Value;

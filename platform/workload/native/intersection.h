@@ -6,8 +6,8 @@
 
 #include "platform/workload/native/indexed_trie.h"
 
-// Intersections of sorted values. Each writes the common values to `out`, which has room for the
-// first operand and one more, and returns how many they are.
+// Intersections of sorted values. Each writes the common values to `out`, and returns their number.
+// `out` needs room for one value more than the first operand has.
 namespace joinsim::native {
 
 using Values = std::span<const Value>;
@@ -22,7 +22,7 @@ inline const Value* gallop(const Value* from, const Value* end, Value target) {
 /// For operands of like size. `out` must not overlap them.
 std::size_t merge(Values first, Values second, Value* out);
 
-/// Seeks each of a few values in many. `out` may be where the few are.
+/// Searches `many` for each value of `few`. `out` may be the same memory as `few`.
 std::size_t seekEach(Values few, Values many, Value* out);
 std::size_t seekEach(Values few, const IndexedTrie& many, Value* out);
 

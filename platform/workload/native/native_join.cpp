@@ -10,16 +10,16 @@
 namespace joinsim::native {
 namespace {
 
-/// A join is shared out in so many ranges, whatever the number of threads.
+/// A join is split into this many ranges, whatever the number of threads.
 constexpr std::size_t kRanges = 1024;
 
-/// A small DELTA gets fewer, since a thread is not worth starting for less.
+/// A small DELTA gets fewer ranges, since fewer tuples than this are not worth a thread.
 constexpr std::size_t kDeltaTuplesInRange = 2048;
 
 using Heartbeat = std::function<void()>;
 
-/// Thread 0 is the caller's, and the only one that calls `heartbeat`. If that throws, so does the
-/// heartbeat that the others are given.
+/// Thread 0 is the caller's, and the only one that calls `heartbeat`. If it throws, the other
+/// threads' heartbeats throw too, which stops them.
 void runOnThreads(std::size_t threads, const Heartbeat& heartbeat,
                   const std::function<void(std::size_t thread, const Heartbeat&)>& work) {
   std::atomic<bool> isStopped = false;
@@ -227,7 +227,7 @@ void NativeJoin::store(std::size_t plan, const Tries& tries) {
   for (const Part& part : ofHelpers) head.fresh.addRows(part.found.values());
 }
 
-// On a thread for each sink.
+// Runs one thread for each sink.
 std::uint64_t NativeJoin::join(std::size_t plan, const Tries& tries,
                                std::span<const RuleJoin::Sink> sinks) {
   const RulePlan& rulePlan = plan_.rules[plan];

@@ -23,31 +23,31 @@ class NativeJoin {
  public:
   struct Options {
     unsigned threads = 1;
-    /// Takes the derived relations, and each plain join is then cut into pieces. Without it, streamed
-    /// tuples go to `ring`, or are only counted if there is none.
+    /// Receives the derived relations. If it is set, each plain join is also cut into pieces. If it
+    /// is null, streamed tuples go to `ring`, or are only counted if that is null too.
     Answer* answer = nullptr;
     ResultRing* ring = nullptr;
     std::uint64_t pieceSize = kPieceSize;
-    /// Whether a relation that has .printsize alone is kept out of the ring.
+    /// With this, a relation that has only .printsize is counted and not written to the ring.
     bool counts = false;
-    /// Is called now and then on the caller's thread, and may throw to stop it.
+    /// Called periodically on the caller's thread. It may throw to stop the join.
     std::function<void()> heartbeat = [] {};
   };
 
-  /// Builds the tries of the facts. `program` and `plan` must outlast it.
+  /// Builds the tries of the facts. `program` and `plan` must outlive the NativeJoin.
   NativeJoin(const Program& program, const JoinPlan& plan);
 
   void run(const Options& options);
 
-  // After a run, with `plan` as an index into the JoinPlan's rules:
+  // Call these after run(). `plan` is an index into JoinPlan::rules.
   std::uint64_t sizeOf(unsigned relation) const { return sizes_[relation]; }
-  /// Only outside recursion.
+  /// The pieces of a non-recursive join.
   const std::vector<Piece>& piecesOf(std::size_t plan) const { return pieces_[plan]; }
-  /// Joins a part of a rule again, on this thread. Only outside recursion.
+  /// Joins a part of a non-recursive rule again, on this thread.
   void rejoin(std::size_t plan, const JoinPart& part, const RuleJoin::Sink& sink) const;
 
  private:
-  /// A relation of the stratum that is being evaluated, unless it is streamed.
+  /// The tuples of a stored relation of the current stratum. A streamed relation has none.
   struct Derived {
     explicit Derived(std::size_t arity) : set(arity), all(arity), fresh(arity) {}
 
@@ -56,7 +56,8 @@ class NativeJoin {
     Tuples fresh;  ///< since the last iteration
   };
 
-  /// A trie of such a relation, as far as the stratum reads it.
+  /// One trie of such a relation, in the forms that the stratum reads: the DELTA, all tuples, or
+  /// both.
   struct Growing {
     std::optional<IndexedTrie> delta;
     std::optional<TieredTrie> full;

@@ -26,19 +26,21 @@ struct JoinPart {
   friend bool operator==(const JoinPart&, const JoinPart&) = default;
 };
 
-/// What any Leapfrog Triejoin has to do, whatever that costs it.
+/// Counts of the steps that any Leapfrog Triejoin takes, whatever the hardware. Sampled timing
+/// predicts cycles from them.
 struct Work {
   std::uint64_t descents = 0;  ///< matches of any variable but the last
   std::uint64_t results = 0;
   std::uint64_t seeks = 0;
   std::uint64_t doublings = 0;  ///< of the stride in those seeks
-  std::uint64_t jumps = 0;      ///< to children that lie far from the last ones of their atom
+  std::uint64_t jumps = 0;  ///< descents to children far in memory from the atom's previous ones
 
   static constexpr std::size_t kKinds = 5;
   std::array<std::uint64_t, kKinds> kinds() const {
     return {descents, results, seeks, doublings, jumps};
   }
-  /// One measure for all, in which a unit is about a read. A jump is likely to miss the caches.
+  /// All kinds as one weighted sum, in which a unit is about one read. A jump weighs most, since it
+  /// is likely to miss the caches.
   std::uint64_t size() const {
     return 4 * descents + results + 2 * (seeks + doublings) + 48 * jumps;
   }
@@ -53,7 +55,8 @@ struct Work {
   }
 };
 
-/// The Work::size() of a piece. It is long enough for the start of its task to cost little.
+/// The Work::size() of a piece. It is large enough that starting the piece's task costs little in
+/// comparison.
 inline constexpr std::uint64_t kPieceSize = 4000;
 
 /// A JoinPart with its work and its answer.

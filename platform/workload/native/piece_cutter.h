@@ -6,21 +6,21 @@
 
 namespace joinsim::native {
 
-/// Follows a RuleJoin over a range, and cuts it into pieces of about equal work. A value that is
-/// too much for one piece is cut between values of the next variable.
+/// Observes a RuleJoin over a range, and cuts the join into pieces of about equal work. If one
+/// value has too much work for a piece, it is cut between values of the next variable.
 class PieceCutter {
  public:
   /// A piece ends when its Work::size() reaches `pieceSize`.
   PieceCutter(ValueRange range, std::size_t levels, std::uint64_t pieceSize);
 
-  /// Takes what is done at a level.
+  /// The open piece of a level, to which the join adds its work.
   Piece& at(std::size_t level) { return open_[level].piece; }
 
   void beforeMatch(std::size_t level, Value value) { open_[level].value = value; }
-  /// All under that match has been done.
+  /// Call this when all work below the match is done.
   void afterMatch(std::size_t level);
 
-  /// They cover the range, in order.
+  /// Returns the pieces, which cover the range in order.
   std::vector<Piece> finish() &&;
 
  private:
@@ -28,7 +28,7 @@ class PieceCutter {
   struct Open {
     Piece piece;
     Value value = 0;
-    bool isCutWithin = false;  ///< that value
+    bool isCutWithin = false;  ///< a cut was made below `value`
     bool hasEnded = false;
   };
 

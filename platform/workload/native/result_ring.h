@@ -11,7 +11,7 @@ namespace joinsim::native {
 
 /// Where the CPU baseline stores the tuples that it streams. It is larger than a host's caches, so
 /// the baseline pays for writing them to memory. Its pages are touched beforehand, so the baseline
-/// does not pay for page faults, which no accelerator does either.
+/// does not pay for page faults, which an accelerator does not have either.
 class ResultRing {
  public:
   explicit ResultRing(std::size_t threads)

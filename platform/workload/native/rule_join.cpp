@@ -20,10 +20,10 @@ Values within(Values values, ValueRange range) {
   return {first, std::upper_bound(first, values.end(), range.highest)};
 }
 
-/// An iterator that is sought `few` times on its way through `many` values doubles its stride so
-/// often.
+/// Estimates how often an iterator doubles its stride, if it makes `few` seeks through `many`
+/// values.
 std::uint64_t doublingsOf(std::size_t few, std::size_t many) {
-  // The bits of a float are its logarithm, nearly, with 23 of them after the point.
+  // A float's bits approximate its base-2 logarithm, with 23 fractional bits.
   const auto logarithm = [](std::size_t number) {
     return std::uint64_t{std::bit_cast<std::uint32_t>(static_cast<float>(number))};
   };
@@ -235,7 +235,8 @@ void RuleJoin::follow(std::size_t depth, Values matches) {
   }
 }
 
-// Hardware finds each match as it goes, so each bears a share of the search that is left.
+// Hardware finds the matches one by one, so each match is charged an equal share of the remaining
+// search work.
 void RuleJoin::account(std::size_t depth, std::size_t matchesLeft) {
   Work& left = levels_[depth].search;
   const auto take = [matchesLeft](std::uint64_t& amount) {

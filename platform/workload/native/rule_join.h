@@ -13,9 +13,9 @@ namespace joinsim::native {
 
 /// Leapfrog Triejoin of one rule on the host, for one thread.
 ///
-/// At each level the shortest slice leads. It is merged with a slice of like length, and its values
-/// are sought in a longer one. A level's matches are found before any is followed, so that the
-/// host can fetch their children side by side.
+/// At each level the shortest slice leads. It is merged with a slice of similar length, and its
+/// values are looked up in a much longer one. All matches of a level are found before any is
+/// followed, so that the CPU can prefetch their children.
 class RuleJoin {
  public:
   /// Takes tuples of the head, one after another.
@@ -24,13 +24,14 @@ class RuleJoin {
   /// As HostFunctions::call().
   using Host = std::function<bool(HostFunction, Values arguments, std::vector<Value>& results)>;
 
-  /// `tries` has one for each atom. They, the rule and the plan must outlast it.
+  /// `tries` has one trie for each atom. The tries, the rule and the plan must outlive the
+  /// RuleJoin.
   RuleJoin(const Rule& rule, const RulePlan& plan, std::span<const IndexedTrie* const> tries);
   RuleJoin(const RuleJoin&) = delete;
   RuleJoin& operator=(const RuleJoin&) = delete;
 
-  /// At most so many ranges of the first variable, which cover all values and hold about equally
-  /// many of those that can match.
+  /// Splits the values of the first variable into at most `most` ranges, each with about the same
+  /// number of possible matches.
   std::vector<ValueRange> split(std::size_t most) const;
 
   /// `heartbeat` is called now and then, and may throw.
@@ -47,7 +48,7 @@ class RuleJoin {
   /// An atom at one of its variables.
   struct Column {
     const Trie::Level* level = nullptr;
-    const IndexedTrie* root = nullptr;  ///< if it is the atom's first
+    const IndexedTrie* root = nullptr;  ///< set for the atom's first variable
     Column* child = nullptr;            ///< the same atom at its next variable
     Values slice;
     std::uint32_t lastChild = 0;
@@ -60,9 +61,9 @@ class RuleJoin {
     std::vector<Column> negated;
     ValueRange range;
     std::vector<Value> matches;
-    Work search;              ///< for those, while a cutter follows
+    Work search;              ///< the work of finding `matches`, for the cutter
     bool isPlain = false;     ///< with no tests and no negations
-    bool isComputed = false;  ///< its plan is not plain
+    bool isComputed = false;  ///< has an aggregate, a range or a host call
   };
 
   void addColumns(const RulePlan& plan, std::span<const IndexedTrie* const> tries);
@@ -70,7 +71,7 @@ class RuleJoin {
   bool narrow(const Level& level, ValueRange& range) const;
   Values intersect(Level& level, ValueRange range);
   Values filter(Level& level, Values matches);
-  /// Returns the jumps.
+  /// Finds the children of each match. Returns how many count as Work::jumps.
   static std::uint64_t findChildren(Column& column, Values matches);
   void follow(std::size_t depth, Values matches);
   void account(std::size_t depth, std::size_t matchesLeft);
@@ -92,7 +93,7 @@ class RuleJoin {
   std::vector<Value> arguments_;
   std::vector<Value> reply_;
   std::vector<Level> levels_;
-  bool canMatch_ = true;  ///< as far as the atoms without variables go
+  bool canMatch_ = true;  ///< false if an atom without variables rules out every match
   std::vector<Value> binding_;
   std::vector<Value> rows_;
   std::size_t filled_ = 0;

@@ -7,17 +7,17 @@
 
 namespace joinsim::native {
 
-/// One column order of a relation that grows. A trie cannot grow in place, so new tuples go to a
-/// small one. That joins the large one once rebuilding it has cost as much as rebuilding that
-/// would.
+/// A trie of a growing relation, kept in two tiers. A trie cannot grow in place, so new tuples go
+/// to the small tier, which is rebuilt each time. The small tier is merged into the large one once
+/// those rebuilds have cost as much as one rebuild of the large tier.
 class TieredTrie {
  public:
   explicit TieredTrie(std::size_t arity) : large_(arity), small_(arity) {}
 
-  /// `sorted` must have none of its tuples yet.
+  /// `sorted` must hold only tuples that are not in the trie yet.
   void add(const Tuples& sorted);
 
-  /// Those that are not empty.
+  /// The tiers that are not empty.
   std::vector<const IndexedTrie*> tiers() const;
 
  private:
@@ -31,7 +31,7 @@ class TieredTrie {
 
   Tier large_;
   Tier small_;
-  std::uint64_t rebuilt_ = 0;  ///< tuples of the small one, since it was last empty
+  std::uint64_t rebuilt_ = 0;  ///< tuples rebuilt in the small tier since it was last empty
 };
 
 }  // namespace joinsim::native

@@ -32,7 +32,7 @@ inline bool TupleSet::add(const Value* tuple, std::uint64_t hash) {
   }
 }
 
-// The slots of a batch of rows are fetched side by side.
+// Works in batches, so that the cache misses on a batch's slots overlap.
 void TupleSet::addNew(std::span<const Value> rows, Tuples& added) {
   const std::size_t count = rows.size() / arity_;
   const std::size_t before = added.size();

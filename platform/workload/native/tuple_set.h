@@ -17,7 +17,7 @@ class TupleSet {
  public:
   explicit TupleSet(std::size_t arity) : arity_(arity), slots_(kFirstSlots * (arity + 1)) {}
 
-  /// Adds those of the rows that it does not hold, and appends them to `added`.
+  /// Adds each of `rows` that is not in the set yet, and appends it to `added`.
   void addNew(std::span<const Value> rows, Tuples& added);
 
  private:
@@ -35,7 +35,8 @@ class TupleSet {
   const std::size_t arity_;
   std::size_t mask_ = kFirstSlots - 1;
   std::vector<Value> slots_;
-  /// Its tuples and the rows that threads are adding. Apart, since all threads write here.
+  /// The tuples in the set, plus the rows that threads are adding. It has its own cache line, since
+  /// all threads write it.
   alignas(64) std::atomic<std::size_t> reserved_ = 0;
   std::shared_mutex growth_;
 };

@@ -9,8 +9,8 @@
 
 namespace joinsim {
 
-/// What `evaluate` gives for this program: from `folder`, or else evaluated and left there.
-/// A process waits for another that is evaluating the same program.
+/// Returns the program's answer from the cache in `folder`. On a miss, calls `evaluate` and stores
+/// the result there. A process waits for another that is evaluating the same program.
 std::vector<Fingerprint> cachedAnswer(const Program& program, const NamedFile& folder,
                                       const std::function<std::vector<Fingerprint>()>& evaluate);
 

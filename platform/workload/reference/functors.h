@@ -11,15 +11,15 @@
 
 namespace joinsim::reference {
 
-/// The functors on symbols and records. They are written apart from HostFunctions, and have a
-/// dictionary of their own, so that each checks the other.
+/// The reference evaluator's functors on symbols and records. They are implemented separately from
+/// HostFunctions, with their own dictionary, so that each checks the other.
 class Functors {
  public:
   explicit Functors(Dictionary dictionary) : dictionary_(std::move(dictionary)) {}
 
   const Dictionary& dictionary() const { return dictionary_; }
 
-  /// Returns whether the call has a value, and that agrees with what was bound.
+  /// Returns whether the call has a value that agrees with the variables already bound.
   bool evaluate(const HostCall& call, std::vector<Value>& binding);
 
  private:

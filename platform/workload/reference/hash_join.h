@@ -80,8 +80,8 @@ class HashJoin {
     Step* afterRange = nullptr;
   };
 
-  /// The step that follows binding `added` under `before`, by joining a view or else by a range.
-  /// With nothing before, it is the first.
+  /// The step after the variables `added` are bound on top of `before`, by the view `joined` or by
+  /// a range. An empty `before` gives the first step.
   Step& stepAfter(const Bound& before, const std::vector<unsigned>& added, const View* joined);
   void addDerivations(Step& step, const Bound& before);
   void addChoices(Step& step);

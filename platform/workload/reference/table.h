@@ -4,7 +4,6 @@
 #include <map>
 #include <memory>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "platform/workload/relations/tuples.h"
@@ -23,7 +22,7 @@ class RowSet {
     return entry == 0 ? std::nullopt : std::optional<std::size_t>(entry - 1);
   }
 
-  /// Returns the row's position, be it new or not.
+  /// Returns the row's position, whether it is new or not.
   std::size_t insert(Tuple row);
 
  private:
@@ -61,7 +60,7 @@ class Table {
   void insert(Tuple row) { set_.insert(row); }
   bool contains(Tuple row) const { return set_.find(row).has_value(); }
 
-  /// Shows joins the rows inserted since the last call, which become the delta.
+  /// Makes the rows inserted since the last call visible to joins. They become the delta.
   void publish();
   std::size_t published() const { return published_; }
   std::size_t deltaStart() const { return deltaStart_; }

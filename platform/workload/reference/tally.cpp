@@ -43,7 +43,7 @@ void Tally::add(std::span<const Value> binding) {
   }
 }
 
-// An inexact double is first made odd, or rounding it once more could go the wrong way at a tie.
+// An inexact sum is first rounded to odd, so that the second rounding, to float, is right at a tie.
 float Tally::sumOfFloats() const {
   if (infinite_ != 0) return static_cast<float>(infinite_);
   double sum = 0;

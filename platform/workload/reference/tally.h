@@ -8,7 +8,8 @@
 
 namespace joinsim::reference {
 
-/// Gathers the targets of an aggregate. It is written apart from the hardware's Accumulator.
+/// Computes an aggregate for the reference evaluator. It shares no code with the hardware's
+/// Accumulator, so that each checks the other.
 class Tally {
  public:
   explicit Tally(const Fold& fold) : fold_(fold) {}

@@ -15,7 +15,7 @@ namespace joinsim {
 /// different orders give them different numbers, but the same hash.
 class ContentHash {
  public:
-  /// `dictionary` must outlast it, and may grow meanwhile.
+  /// `dictionary` must outlive the ContentHash, and may grow meanwhile.
   explicit ContentHash(const Dictionary& dictionary) : dictionary_(&dictionary) {}
 
   TupleHash of(std::span<const Value> tuple, const Columns& columns) {
@@ -27,7 +27,7 @@ class ContentHash {
     return hash;
   }
 
-  /// Of the whole dictionary.
+  /// The hash of the whole dictionary.
   std::uint64_t ofAll() {
     catchUp();
     return TupleHash::of(symbols_).result() ^ TupleHash::of(records_).result();

@@ -24,27 +24,27 @@ class RecordTable {
   static constexpr Value kNil = 0;
 
   Value encode(unsigned constructor, std::span<const Value> fields);
-  /// nil included.
+  /// The number of records, including nil.
   std::size_t size() const { return starts_.size(); }
-  // Of any but nil:
+  // `record` must not be nil in these two.
   unsigned constructorOf(Value record) const { return words_[starts_[record - 1]]; }
   std::span<const Value> fieldsOf(Value record) const {
     return {words_.data() + starts_[record - 1] + 1, words_.data() + starts_[record]};
   }
 
  private:
-  std::vector<Value> words_;  ///< of each, its constructor and its fields
+  std::vector<Value> words_;  ///< each record's constructor, followed by its fields
   std::vector<std::size_t> starts_{0};
   std::unordered_map<std::vector<Value>, Value, boost::hash<std::vector<Value>>> values_;
 };
 
-/// What the values of symbols and records stand for.
+/// Maps symbols (strings) and records to the 32-bit values that stand for them in the hardware.
 struct Dictionary {
   std::vector<Constructor> constructors;
   SymbolTable symbols;
   RecordTable records;
 
-  /// Numbers the symbols in their order. Returns the new value of each old one.
+  /// Renumbers the symbols in sorted order. Returns the new value of each old one.
   std::vector<Value> sortSymbols();
 };
 

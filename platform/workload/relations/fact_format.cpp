@@ -51,16 +51,35 @@ const std::string& nameOf(FileFormat format) {
 
 const std::vector<FactOption>& factOptions() {
   static const std::vector<FactOption> options{
-      {"format", "auto, souffle, csv, edge_list, matrix_market, dimacs or metis"},
-      {"separator", "tab, comma, semicolon, space, or the characters themselves"},
-      {"header", "Whether the first row holds names: on or off"},
-      {"quotes", "Whether double quotes enclose a symbol, or are part of it: on or off"},
-      {"comments", "Whether lines that start with #, % or // are skipped, or are rows: on or off"},
-      {"encoding", "A name that iconv knows, such as Shift_JIS"},
-      {"skip_rows", "Lines to pass over at the top"},
-      {"columns", "The columns to read, in order: numbers from 1, or names in the header"},
-      {"undirected", "With on, each row is also read with its first two values swapped"},
-      {"drop_self_loops", "With on, rows whose first two values are equal are left out"},
+      {"format",
+          "The fact file's format: auto detects it, souffle is Soufflé's tab-separated rows, csv "
+          "is a table with commas, semicolons or bars, and edge_list a table with tabs or blanks. "
+          "matrix_market, dimacs and metis are the graph formats of those names"},
+      {"separator",
+          "What separates the columns of the fact file: tab, comma, semicolon, space, or the "
+          "characters themselves. Detected if unset"},
+      {"header",
+          "With on, the fact file's first row holds column names; with off, it is data. Detected "
+          "if unset"},
+      {"quotes",
+          "With on, double quotes in the fact file enclose a value, as in CSV; with off, they are "
+          "part of the value"},
+      {"comments",
+          "With on, lines of the fact file that start with #, % or // are skipped as comments; "
+          "with off, they are rows"},
+      {"encoding",
+          "The fact file's text encoding, by a name that iconv knows, such as Shift_JIS. Detected "
+          "if unset"},
+      {"skip_rows", "Number of lines to skip at the top of the fact file"},
+      {"columns",
+          "The columns of the fact file to read, one for each attribute of the relation. Give "
+          "numbers counted from 1, or names from the header"},
+      {"undirected",
+          "With on, each row of the fact file is also read with its first two values swapped, so "
+          "that every edge goes both ways"},
+      {"drop_self_loops",
+          "With on, rows of the fact file whose first two values are equal (edges from a node to "
+          "itself) are left out"},
   };
   return options;
 }

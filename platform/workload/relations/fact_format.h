@@ -18,7 +18,7 @@ struct Column {
   unsigned composite = 0;  ///< as in ValueType
 
   ValueType valueType() const { return {type, composite}; }
-  /// Whether a field of it may hold any characters.
+  /// Whether the column holds symbols or records, so that its fields may hold any characters.
   bool isText() const { return !valueType().isNumeric(); }
 };
 
@@ -46,7 +46,7 @@ enum class FileFormat : std::uint8_t {
   metis
 };
 
-/// As the option `format` spells it.
+/// The format's name, as the option `format` spells it.
 const std::string& nameOf(FileFormat format);
 
 /// What a program or a scenario says about a relation's file. The rest is worked out from the file.
@@ -67,9 +67,9 @@ struct FactFormat {
 
   /// Whether set() knows an option, by joinsim's name or by Soufflé's.
   static bool hasOption(const std::string& option);
-  /// joinsim's name for an option that may have Soufflé's.
+  /// Translates Soufflé's name for an option into joinsim's. Leaves other names alone.
   static std::string ownNameOf(const std::string& option);
-  /// What to append to a message about an option that it does not know.
+  /// The hint to append to a message about an unknown option.
   static std::string suggestedOption(const std::string& option);
 
   friend bool operator==(const FactFormat&, const FactFormat&) = default;

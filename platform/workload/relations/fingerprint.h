@@ -18,7 +18,8 @@ class TupleHash {
     return hash;
   }
 
-  /// The hash of a tuple that has `value` where two others, otherwise the same, have 0 and 1.
+  /// Given the hashes of one tuple with 0 and with 1 in some place, returns its hash with `value`
+  /// there. This works because the state is linear in each value.
   static TupleHash between(TupleHash zero, TupleHash one, Value value) {
     zero.state_ += value * (one.state_ - zero.state_);
     return zero;

@@ -13,8 +13,8 @@ namespace joinsim {
 struct Trie {
   struct Level {
     std::vector<Value> values;
-    /// Where the children of each value start, and lastly where they all end. The last level has
-    /// none.
+    /// Where the children of each value start, in the next level, followed by the end of that
+    /// level. Empty for the last level.
     std::vector<std::uint32_t> childStarts;
   };
 

@@ -43,17 +43,17 @@ class Tuples {
   /// Replaces each value of a column with its entry in `table`.
   void translate(std::size_t column, std::span<const Value> table);
 
-  /// The first column in which a row differs from the one before it: where it needs trie nodes of
-  /// its own.
+  /// The first column in which a row differs from the row before it. From that column on, the row
+  /// needs trie nodes of its own.
   std::size_t firstNewColumn(std::size_t row) const;
 
   /// Whether the rows are in order, with no repeats.
   bool isSet() const;
 
-  /// The set of rows that these columns make, in this order.
+  /// The sorted set of rows that has only these columns, in this order.
   Tuples project(std::span<const unsigned> columns) const;
 
-  /// Calls `use` with that set, which it need not copy if these rows are it already.
+  /// Calls `use` with project(columns), but avoids the copy if the projection equals these rows.
   template <class Use>
   auto withProjection(std::span<const unsigned> columns, Use use) const {
     const bool isSame = columns.size() == arity_ && std::ranges::is_sorted(columns) && isSet();

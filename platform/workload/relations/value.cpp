@@ -85,7 +85,7 @@ std::optional<Value> parseFloat(std::string_view text) {
   const auto [rest, error] = std::from_chars(text.data(), end, number);
   if (rest != end) return std::nullopt;
   if (error == std::errc()) return encodeFloat(number);
-  // One that is too small is rounded like any other.
+  // A number too small for a float is rounded, not refused.
   double wide = 1;
   std::from_chars(text.data(), end, wide);
   return std::abs(wide) < 1 ? encodeFloat(static_cast<float>(wide)) : std::nullopt;

@@ -22,7 +22,7 @@ struct ValueType {
   friend auto operator<=>(const ValueType&, const ValueType&) = default;
 };
 
-/// Whether two values that are in this order meet a comparison.
+/// Whether the comparison `wanted` holds for two values that compare as `order`.
 inline bool satisfies(std::strong_ordering order, Comparison wanted) {
   using enum Comparison;
   if (std::is_lt(order)) return wanted == less || wanted == atMost || wanted == notEqual;
@@ -36,7 +36,8 @@ std::string_view nameOf(Type type);
 /// The whole number that `text` spells, in decimal or after 0x or 0b, saturated to 64 bits.
 std::optional<std::int64_t> parseInteger(std::string_view text);
 
-/// The same, but it also reads 7.0 and 1.5e6, exactly, which a double would not.
+/// Like parseInteger(), but also reads forms such as 7.0 and 1.5e6. It is exact, which going
+/// through a double would not be.
 std::optional<std::int64_t> parseWholeNumber(std::string_view written);
 
 /// Encodes a whole number, or gives nothing if `type` cannot hold it. A signed number has its sign
@@ -44,13 +45,14 @@ std::optional<std::int64_t> parseWholeNumber(std::string_view written);
 std::optional<Value> encodeNumber(std::int64_t number, Type type);
 std::int64_t decodeNumber(Value value, Type type);
 
-/// The float that `text` spells, as 1.5, -2e3 or inf. Nothing if it is none, or too large.
+/// The float that `text` spells, as 1.5, -2e3 or inf. Nothing if the text is not a float, or is too
+/// large.
 std::optional<Value> parseFloat(std::string_view text);
 
 /// A value of any of the three types of number, as Soufflé writes it.
 std::string textOfNumber(Value value, Type type);
 
-/// Says that a number does not fit `type`, and what would.
+/// The message for a number that does not fit `type`. It gives the type's range.
 std::string outOfRange(std::string_view number, Type type);
 
 /// Numbers symbols in the order in which they are first seen, until it is sorted.
@@ -68,7 +70,7 @@ class SymbolTable {
   bool contains(std::string_view symbol) const { return values_.contains(symbol); }
   std::size_t size() const { return symbols_.size(); }
 
-  /// Numbers the symbols in their order instead. Returns the new value of each old one.
+  /// Renumbers the symbols in sorted order. Returns the new value of each old one.
   std::vector<Value> sort();
 
  private:

@@ -9,7 +9,8 @@
 
 #include "platform/support/wording.h"
 
-// A list is a record nested as deeply as it is long, so neither direction recurses.
+// Neither writing nor reading recurses: a list is a record nested as deeply as the list is long,
+// which could overflow the stack.
 
 namespace joinsim {
 namespace {

@@ -10,14 +10,14 @@
 
 namespace joinsim {
 
-/// The text of a record is cut off once it is longer than this. It can be far longer than the
-/// record is large, since fields may be shared.
+/// The text of a record is cut off once it is longer than this. Records may share fields, so a
+/// small record can have a very long text.
 inline constexpr std::size_t kLongestRecordText = 1 << 20;
 
 /// With `quotesFields`, the symbols inside a record stand in quotes.
 std::string textOf(Value value, Type type, const Dictionary& dictionary, bool quotesFields = false);
 
-/// Says what is wrong with the text of a record.
+/// Thrown for the text of a record that cannot be parsed.
 class BadRecord : public std::runtime_error {
   using runtime_error::runtime_error;
 };

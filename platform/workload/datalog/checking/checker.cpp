@@ -1,7 +1,6 @@
 #include "platform/workload/datalog/checking/checker.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "platform/support/wording.h"
 #include "platform/workload/datalog/checking/rule_compiler.h"
@@ -50,7 +49,7 @@ class ClauseChecker {
       stratify(program_);
       program_.rulesWithoutInlining = program_.rules;
     } catch (const InputError&) {
-      // It may rely on inlining to ground a variable.
+      // Not an error yet: the program may rely on inlining to ground a variable.
     }
     try {
       compileInlined();
@@ -97,7 +96,8 @@ class ClauseChecker {
     }
   }
 
-  /// Returns false for one with a range or an aggregate, which is a rule.
+  /// Adds a fact to its relation. Returns false if it has a range or an aggregate, since it must
+  /// then be compiled as a rule.
   bool addsFact(const syntax::Term& fact) {
     Relation& relation = program_.relations[relationOf(fact, program_)];
     for (const syntax::Term& column : fact.operands) {

@@ -5,8 +5,8 @@
 
 namespace joinsim {
 
-/// Runs the passes that turn a program as it was written into flat rules in strata, and refuses
-/// what is wrong with its names, arities, types or grounding.
+/// Turns a parsed program into flat rules, grouped in strata. Throws InputError for a wrong name,
+/// arity or type, and for an ungrounded variable: one to which nothing gives a value.
 Program checkProgram(syntax::Program written);
 
 }  // namespace joinsim

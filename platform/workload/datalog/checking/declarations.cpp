@@ -32,7 +32,8 @@ void declare(const syntax::Directive& decl, DeclaredTypes& types, Program& progr
   }
 }
 
-/// Whether Soufflé acts on an option that joinsim lacks. It ignores those that it does not know.
+/// Whether Soufflé acts on an option that joinsim lacks. Soufflé ignores the options that it does
+/// not know.
 bool isSouffleOnlyOption(const std::string& name) {
   const auto names = {"compress", "fact-dir", "output-dir", "name", "dbname"};
   return std::ranges::count(names, name) > 0;
@@ -65,7 +66,7 @@ RelationFile fileOf(const syntax::Directive& directive, const std::string& defau
                                                                       .headers = format.headers,
                                                                       .quotes = format.quotes}) {
     throw InputError(directive.where,
-                     "of an .output, options other than filename, delimiter, headers and rfc4180 "
+                     "in an .output, options other than filename, delimiter, headers and rfc4180 "
                      "are not supported; leave them out");
   }
   return file;

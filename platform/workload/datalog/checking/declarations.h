@@ -13,8 +13,8 @@ struct DeclaredTypes {
   std::vector<std::vector<TypeSystem::Branches>> ofColumns;  ///< per relation
 };
 
-/// Gives `program` its relations, their files, and its constructors. The result refers to both
-/// arguments.
+/// Gives `program` its relations, their files, and its constructors. Both arguments must outlive
+/// the result.
 DeclaredTypes declareRelations(const syntax::Program& written, Program& program);
 
 /// The relation of an atom. Refuses an unknown one, and the wrong number of arguments.

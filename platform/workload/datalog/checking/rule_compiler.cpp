@@ -34,7 +34,8 @@ Instruction variableLeaf(unsigned variable) {
 
 class ScopeCompiler {
  public:
-  /// `user` is the head or the target. `aggregate` is null for the rule itself.
+  /// `user` is the term that uses the body's variables: the rule's head, or the aggregate's target.
+  /// `aggregate` is null for the rule itself.
   ScopeCompiler(RuleInProgress& shared, const Term& body, const Term& user, ScopeCompiler* outer,
                 Aggregate* aggregate)
       : shared_(shared),
@@ -204,7 +205,8 @@ class ScopeCompiler {
     scope_.constraints.push_back(std::move(constraint));
   }
 
-  /// Lets a call, a range or an aggregate give its value straight to what it is equal to.
+  /// For `place = value`, lets a call, a range or an aggregate assign its value directly to
+  /// `place`. Returns false if an ordinary constraint is needed.
   bool defines(const Term& place, const Term& value, const Term* literal) {
     const bool isGenerated = value.isAggregate() || value.isRange();
     if (place.kind == Term::Kind::wildcard && literal != nullptr && value.kind != place.kind) {
@@ -222,7 +224,8 @@ class ScopeCompiler {
     return true;
   }
 
-  // A negated atom is sought in rising order, which a range need not have.
+  // A variable of a negated atom does not qualify: that atom is searched in rising order, and a
+  // range may count down.
   bool isOnlyBoundBy(const Term& literal, const std::string& name) const {
     syntax::NameSet known;
     for (const ScopeCompiler* scope = outer_; scope != nullptr; scope = scope->outer_) {
@@ -310,7 +313,7 @@ class ScopeCompiler {
   }
 
   void finish() {
-    // A join has one level at least.
+    // A join needs at least one level, so a scope without variables gets a constant one.
     for (; !waiting_.empty() || scope_.locals.empty(); waiting_.pop_front()) {
       if (waiting_.empty()) standInFor(zero(Type::number));
       addComparison(waiting_.front());
@@ -334,7 +337,7 @@ void requireGrounded(const Scope& scope, Bound bound, const RuleInProgress& shar
     if (!rule.body[atom].negated) rule.body[atom].bind(bound);
   }
   scope.bindDerived(bound, Scope::Ranges::taken);
-  // A stand-in is ungrounded through a variable of the user's, or else through a '_'.
+  // Blame the user's variables first. If only a stand-in is ungrounded, the cause is a '_'.
   for (const bool blamesStandIn : {false, true}) {
     for (const unsigned variable : scope.locals) {
       const std::string& name = rule.variables[variable];

@@ -5,7 +5,8 @@
 
 namespace joinsim {
 
-/// Flattens a typed rule, whose aggregates are scoped. Refuses ungrounded variables.
+/// Compiles a rule into flat atoms and constraints, after scopeAggregates() and inferTypes().
+/// Throws InputError for an ungrounded variable.
 Rule compileRule(const syntax::Rule& written, ValueCompiler& values, const Program& program);
 
 }  // namespace joinsim

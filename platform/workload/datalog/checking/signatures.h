@@ -8,7 +8,7 @@
 
 namespace joinsim {
 
-/// What a functor takes and gives.
+/// The argument and result types of a functor, which is a built-in function such as cat.
 struct Signature {
   enum class Form : std::uint8_t {
     fixed,       ///< its arguments have the types below
@@ -19,7 +19,7 @@ struct Signature {
   Form form = Form::fixed;
   std::size_t leastArguments = 1;
   std::size_t mostArguments = 1;
-  std::optional<Type> result = {};   ///< none for a uniform one, and for a test
+  std::optional<Type> result = {};   ///< none for a uniform functor, and for a test
   std::vector<Type> arguments = {};  ///< the last may repeat
   HostFunction::Kind function = {};
 
@@ -29,7 +29,7 @@ struct Signature {
   bool isTest() const { return form == Form::fixed && !result; }
 };
 
-/// Refuses an unknown functor, and the wrong number of arguments.
+/// Throws InputError for an unknown functor, or the wrong number of arguments.
 const Signature& signatureOf(const syntax::Term& call);
 
 }  // namespace joinsim

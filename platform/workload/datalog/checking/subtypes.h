@@ -5,7 +5,8 @@
 
 namespace joinsim {
 
-/// Refuses a rule whose atoms leave a variable no value, or allow it one that its head does not.
+/// Throws InputError if the column types of a rule's atoms have no value in common for a variable,
+/// or allow a value that the head's column does not.
 void checkSubtypes(const syntax::Rule& rule, const DeclaredTypes& types, const Program& program);
 
 }  // namespace joinsim

@@ -32,7 +32,7 @@ class TypeInference {
   void infer(syntax::Rule& rule) {
     gatherBody(rule.body);
     gatherAtom(rule.head);
-    // Columns go first, so that an error blames the use that departs from them.
+    // Columns go first, so that an error blames the use that contradicts a declared type.
     ties_.splice(ties_.begin(), columns_);
     while (!ties_.empty()) {
       if (ties_.remove_if([this](const Tie& tie) { return settles(tie); }) == 0) guess();
@@ -40,11 +40,11 @@ class TypeInference {
   }
 
  private:
-  /// Terms that have one type.
+  /// A group of terms that must have the same type.
   struct Tie {
     std::vector<Term*> terms;
     MaybeType type = {};
-    MaybeType likely = {};  ///< if nothing else shows it
+    MaybeType likely = {};  ///< the fallback, if nothing determines the type
   };
 
   void tie(Tie added) {
@@ -123,7 +123,8 @@ class TypeInference {
     return true;
   }
 
-  // A written record goes last, since its fields may still learn their types.
+  // Guesses the type of one unsettled tie. A record literal goes last, since the types of its
+  // fields may still be inferred.
   void guess() {
     const auto recordOf = [](const Tie& tie) {
       const auto found = std::ranges::find(tie.terms, Kind::record, &Term::kind);

@@ -5,8 +5,8 @@
 
 namespace joinsim {
 
-/// Gives each value of a rule its type, or refuses the rule. Digits alone are a `number` unless
-/// their place says otherwise.
+/// Infers the type of each value in a rule, or throws InputError. A plain integer literal is a
+/// `number`, unless its context requires another type.
 void inferTypes(syntax::Rule& rule, TypeSystem& types, const Program& program);
 
 }  // namespace joinsim

@@ -20,14 +20,14 @@ class TypeSystem {
   TypeSystem(const std::vector<syntax::TypeDeclaration>& declarations,
              std::vector<Constructor>& constructors);
 
-  /// Refuses an unknown name, as said at `where`.
+  /// Resolves a type's name. For an unknown name, throws an InputError that points to `where`.
   const Branches& named(const std::string& name, const Location& where);
   ValueType rootOf(const Branches& type) const;
   std::string nameOf(ValueType type) const;
 
-  /// The type of a record whose use names none.
+  /// The type for a record literal whose context names no record type.
   ValueType anonymousRecord(const std::vector<ValueType>& fields);
-  /// Nothing unless it is a record type.
+  /// The index of a record type's constructor. Nothing for any other type.
   std::optional<unsigned> constructorOf(ValueType type) const;
   unsigned constructorNamed(const std::string& branch, const Location& where) const;
   const Constructor& constructor(unsigned index) const { return constructors_[index]; }

@@ -142,7 +142,7 @@ void ValueCompiler::add(const Term& written, const LeafOf& leafOf, Expression& c
     return;
   }
   const Operator op = *operatorNamed(term.text, term.operands.size() > 1 ? 2 : 1);
-  // The smallest number has no positive twin to negate.
+  // Parse the sign with the digits, since -2147483648 has no positive counterpart to negate.
   if (op == Operator::negate && first.kind == Term::Kind::number) {
     return addConstant(valueOfDigits(first, true));
   }
@@ -162,7 +162,7 @@ void ValueCompiler::checkPattern(const Term& pattern) {
     throw InputError(pattern.where, limit.what());
   }
   const std::string note =
-      fmt::format("{}: {} is no valid pattern, so this rule derives nothing, as in Soufflé",
+      fmt::format("{}: {} is not a valid pattern, so this rule derives nothing, as in Soufflé",
                   pattern.where.text(), inQuotes(text));
   if (std::ranges::count(program_.notes, note) == 0) program_.notes.push_back(note);
 }

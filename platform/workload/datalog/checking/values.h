@@ -9,25 +9,26 @@
 
 namespace joinsim {
 
-/// Says how the value of a typed term is computed, and works out those that are constant.
+/// Compiles typed terms into ALU expressions or host functions, and evaluates the constant ones.
 class ValueCompiler {
  public:
   ValueCompiler(const TypeSystem& types, Program& program)
       : types_(types), program_(program), functions_(program.dictionary) {}
 
-  /// Whether symbols compare as their values do, which ends once a rule makes new ones.
+  /// Whether symbols can be compared by their numbers. False if a rule creates new symbols, since
+  /// those are not numbered in order.
   bool areSymbolsOrdered = true;
 
-  /// The term under any casts and conversions that change nothing.
+  /// Strips the casts and conversions that change nothing.
   static const syntax::Term& withoutCasts(const syntax::Term& term);
-  /// Whether it needs no binding, so that constantOf() may be asked.
+  /// Whether a term is constant, so that constantOf() may be called on it.
   static bool isConstant(const syntax::Term& term);
-  /// Nothing if it has no value.
+  /// Evaluates a constant term. Nothing if it has no value, as in a division by zero.
   std::optional<Value> constantOf(const syntax::Term& written);
-  /// The same for a test of constants by the host.
+  /// Evaluates a host test, such as `match`, whose arguments are all constant.
   bool holds(HostFunction test, const syntax::Term& literal);
 
-  /// What the host must do to the term's operands, if that is no work for an ALU.
+  /// The host function that computes the term from its operands. Nothing if the ALU can compute it.
   std::optional<HostFunction> hostFunctionOf(const syntax::Term& term) const;
 
   /// Gives a variable or a constant for a term that an expression cannot compute.

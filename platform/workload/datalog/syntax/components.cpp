@@ -42,7 +42,8 @@ void renameTypes(Content& content, const Rename& rename) {
   });
 }
 
-/// Names that the content does not declare are left to the instances around it.
+/// Puts `prefix` before each name that the content declares. Other names are left for the enclosing
+/// instances.
 void qualify(Content& content, const std::string& prefix) {
   NameSet types;
   NameSet branches;
@@ -130,7 +131,7 @@ class Instantiator {
                   "with its components copied out, the program has more terms", where);
   }
 
-  /// Among those that a component holds or inherits.
+  /// Finds a component among those that `scope` holds or inherits.
   const Component* findIn(const Component* scope, const std::string& name, Context context) {
     if (const auto own = byName_.find({scope, name}); own != byName_.end()) return own->second;
     if (scope == nullptr) return nullptr;
@@ -183,7 +184,8 @@ class Instantiator {
     }
   }
 
-  /// With all that it inherits, but for the clauses of the relations that are `overridden`.
+  /// A component's content with all that it inherits, except the clauses of the `overridden`
+  /// relations.
   Content contentOf(const Context& context, const NameSet& overridden) {
     const Component& component = *context.component;
     const Content& body = component.body;
@@ -191,7 +193,8 @@ class Instantiator {
     for (const syntax::Pair& relation : body.overrides) overriddenInBases.insert(relation.name);
     Content content;
     for (const ComponentType& base : component.bases) {
-      // One that it holds itself goes first, which the search among its bases would never reach.
+      // Look first for a base that is nested in this component, since a search from the enclosing
+      // scope would miss it.
       const bool isOwn = byName_.contains({&component, context.resolve(base.name)});
       const Context inner = enter(base, context, isOwn ? &component : owners_[&component]);
       append(content, contentOf(inner, overriddenInBases));

@@ -7,7 +7,8 @@
 
 #include "platform/workload/datalog/syntax/lookahead.h"
 
-/// The Soufflé syntax that joinsim reads. What it knows but cannot run is refused by name.
+/// The PEGTL grammar of the Soufflé syntax that joinsim reads. It also recognises the features that
+/// joinsim cannot run, so that the error can name them.
 namespace joinsim::grammar {
 
 using namespace tao::pegtl;
@@ -199,7 +200,7 @@ struct Formula
 
 struct Heads : seq<Call, star<Mark<','>, Expect<Call, "an atom">>,
                    not_at<Refuse<string<'<', '='>, "subsumption is not supported">>> {};
-// Not the dot of a directive, which would hide a missing full stop.
+// The dot of a directive does not count, or a missing full stop would go unnoticed.
 struct FullStop
     : seq<not_at<Keyword<".decl", ".input", ".output", ".printsize", ".type", ".comp", ".init">,
                  Name>,

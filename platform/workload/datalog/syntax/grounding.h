@@ -4,8 +4,8 @@
 
 namespace joinsim {
 
-/// `known`, and all variables that the literals of `body` then give a value. An aggregate counts as
-/// having one, unless it is `without`, which may also be a literal to leave out.
+/// Returns `known`, plus all variables to which the literals of `body` then give a value. An
+/// aggregate counts as having a value. `without` is an aggregate or a literal to ignore.
 syntax::NameSet groundedBy(const syntax::Term& body, syntax::NameSet known,
                            const syntax::Term* without = nullptr);
 

@@ -25,9 +25,10 @@ struct Definition {
   std::vector<syntax::Rule> rules = {};
   bool hasBodies = false;
   bool aggregates = false;
-  bool isEndless = false;  ///< so that it may not be possible to derive it
+  bool isEndless = false;  ///< it may have infinitely many tuples, so deriving it may be impossible
 
-  /// Whether each variable stands for a column, so that it can be negated as a formula.
+  /// Whether each variable of its rules stands for a column, so that the definition can be negated
+  /// as a formula.
   bool isClosed() const {
     return std::ranges::all_of(rules, [](const syntax::Rule& rule) {
       NameSet own = variablesIn(rule.head);
@@ -44,7 +45,7 @@ struct Definition {
     });
   }
 
-  /// Whether it only compares its columns, so that it changes no count.
+  /// Whether the definition only compares its columns, so that inlining it changes no count.
   bool isTest() const {
     const auto isAtom = [](const Term& literal) { return positiveOf(literal).isAtom(); };
     return rules.size() == 1 && isClosed() && std::ranges::none_of(rules[0].body.operands, isAtom);
@@ -75,7 +76,7 @@ class Inliner {
       std::erase_if(heads, [&](const Term& head) { return definitions_.contains(head.text); });
       if (!heads.empty()) add({heads, clause.body}, clauses, read);
     }
-    // One that is still read somewhere is derived like any other.
+    // An inline relation that is still read somewhere is derived like any other relation.
     while (!read.empty()) {
       const std::string name = read.extract(read.begin()).value();
       if (!kept_.insert(name).second) continue;
@@ -92,8 +93,8 @@ class Inliner {
   }
 
  private:
-  // A table of facts is better looked up than written out. An aggregate would change its meaning
-  // where its witnesses are bound.
+  // Two kinds of relation are not inlined. A table of facts is cheaper to look up. An aggregate
+  // would change its meaning if the caller bound its witnesses.
   void gatherRules() {
     const auto isInline = [&](const Term& head) { return definitions_.contains(head.text); };
     for (const syntax::Clause& clause : program_.clauses) {
@@ -112,7 +113,8 @@ class Inliner {
     });
   }
 
-  // What is left after taking away all that read only others which are gone has no end.
+  // Repeatedly sets aside the relations that read no remaining inline relation. Those left over are
+  // recursive or nested too deeply, so they are not inlined.
   void dropCycles() {
     std::map<std::string, NameSet> reads;
     for (auto& [name, definition] : definitions_) {
@@ -200,7 +202,8 @@ class Inliner {
     if (!place.isNegated && !place.isAggregated) return true;
     const auto isWildcard = [](const Term& term) { return term.kind == Term::Kind::wildcard; };
     const Definition& definition = found->second;
-    // The negation of its rules multiplies out, so that is the last resort.
+    // Negating the rules multiplies out their alternatives, so inline here only what cannot be
+    // derived.
     if (!definition.isEndless || holdsAny(atom, isWildcard) || !definition.isClosed()) return false;
     return !place.isAggregated || (definition.isTest() && !place.isNegated);
   }
@@ -222,7 +225,8 @@ class Inliner {
     for (const syntax::Rule& rule : definition.rules) {
       alternatives.operands.push_back(bodyWith(variables, rule));
     }
-    // Under the negation, the second is again "arguments, and none of the alternatives".
+    // Once the enclosing '!' is applied, the negated form means "the arguments hold, and none of
+    // the alternatives does".
     return isNegated ? operation(";", operation("!", arguments), alternatives)
                      : operation(",", arguments, alternatives);
   }

@@ -5,8 +5,8 @@
 namespace joinsim {
 
 /// Replaces the atoms of inline relations with the bodies of their clauses, where that keeps the
-/// meaning. Returns the relations that nothing reads any more, whose clauses it has removed. The
-/// atoms must have the right numbers of arguments.
+/// meaning. Returns the relations that nothing reads any more, and removes their clauses. The atoms
+/// must have the right numbers of arguments.
 syntax::NameSet inlineRelations(syntax::Program& program, syntax::FreshNames& fresh);
 
 }  // namespace joinsim

@@ -23,7 +23,7 @@ std::size_t lengthOfToken(std::string_view text) {
 bool hasColonAhead(std::string_view text) {
   constexpr std::size_t kFarthest = 4000;  // so that many such words do not take quadratic time
   text = text.substr(0, kFarthest);
-  // The word is then a variable.
+  // If an operator follows the word, the word is a variable.
   if (text.empty() || isOneOf(text.front(), "+*/%^")) return false;
   bool isInFirstBracket = text.front() == '(';
   for (int depth = 0; !text.empty() && depth >= 0; text.remove_prefix(lengthOfToken(text))) {

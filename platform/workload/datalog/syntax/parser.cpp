@@ -271,7 +271,7 @@ InputError describe(const grammar::Failure& failure, const SourceText& source) {
                               : word.empty() ? "the end of the line"
                                              : inQuotes(word);
     cause = "syntax error: expected " + cause + ", found " + found;
-    // What is missing belongs after the last thing written, which may be lines above.
+    // Report a missing token after the last text before it, which may be several lines up.
     if (rest.empty() || failure.cause.ends_with("'")) {
       before = before.substr(0, before.find_last_not_of(" \t\n") + 1);
     }

@@ -206,14 +206,14 @@ struct ThroughHooks {
 using WaveContext = wave::context<std::string::iterator, wave::cpplexer::lex_iterator<WaveToken>,
                                   ThroughHooks, Hooks>;
 
-/// Without Wave's own "error: " or "warning: ".
+/// The cause in one of Wave's messages, without its "error: " or "warning: ".
 std::string causeIn(std::string_view description) {
   const std::size_t colon = description.find(": ");
   description.remove_prefix(colon < description.size() ? colon + 2 : 0);
   return "the preprocessor stopped: " + std::string(description.substr(0, description.find('\n')));
 }
 
-// A later one replaces an earlier one, so that -M can override a scenario.
+// A later definition replaces an earlier one, so that -M can override a scenario.
 void define(const PreprocessorOptions::Macro& macro, WaveContext& context) {
   const auto refuse = [&] {
     throw InputError(macro.where,
@@ -230,7 +230,8 @@ void define(const PreprocessorOptions::Macro& macro, WaveContext& context) {
   }
 }
 
-// What a macro makes stands on the line on which the macro is used.
+// Collects the preprocessed text. A macro's expansion is attributed to the line that uses the
+// macro.
 void gather(WaveContext& context, SourceText& result) {
   bool isLineOpen = false;
   for (const WaveToken& token : context) {

@@ -16,7 +16,8 @@ bool isWildcard(const Term& term) {
   return term.kind == Term::Kind::wildcard;
 }
 
-/// Whether Soufflé scans the tuples of one atom. Otherwise it first derives the named variables.
+/// Whether Soufflé aggregates directly over the tuples of one atom. Otherwise it first derives the
+/// distinct values of the named variables.
 bool scansOneAtom(const Term& aggregate) {
   const std::vector<Term>& literals = aggregate.operands.front().operands;
   if (std::ranges::count_if(literals, &Term::isAtom) != 1) return false;
@@ -90,7 +91,8 @@ class Scoper {
     renameVariables(aggregate, names);
   }
 
-  // The evaluator decides such an atom for a whole rule, but cannot for a part of one.
+  // Rewrites an atom of only wildcards as a count. The evaluator can test a relation for emptiness
+  // for a whole rule, but not inside an aggregate.
   static Term asCount(const Term& atom, bool isNegated) {
     const Term count{Term::Kind::aggregate, "count", {operation(",", atom)}, atom.where};
     return operation(isNegated ? "=" : ">", count, Term{Term::Kind::number, "0", {}, atom.where});

@@ -11,7 +11,8 @@ inline constexpr std::size_t kMostVariables = 256;
 inline constexpr std::size_t kMostTermsOfRule = 2'000;
 inline constexpr std::size_t kMostArguments = 250;  ///< of a record or a functor
 
-/// `what` is as in "this rule has more terms".
+/// Throws InputError if `count` is above `limit`. `what` starts the message, as in "this rule has
+/// more terms".
 void requireAtMost(std::size_t count, std::size_t limit, const char* what, const Location& where);
 
 /// Refuses a program that is past one of the limits in docs/inputs.md, before any work that grows

@@ -25,7 +25,7 @@ struct Term {
     record,
     branch,     ///< of an algebraic type
     cast,       ///< of its operand to the type in `text`
-    aggregate,  ///< of its first operand, which is a body, and of its second, if it is no count
+    aggregate,  ///< over the body in its first operand; except for count, the second is the target
     typing,     ///< a literal that always holds, and gives its operand the type in `text`
   };
 
@@ -34,17 +34,17 @@ struct Term {
   std::string text;
   std::vector<Term> operands;
   Location where;
-  ValueType type = {};  ///< of a value, once it has been inferred
+  ValueType type = {};  ///< set by type inference, for a value
 
   bool isOperation(std::string_view name) const { return kind == Kind::operation && text == name; }
   bool isVariable() const { return kind == Kind::variable; }
   bool isAggregate() const { return kind == Kind::aggregate; }
   bool isRange() const { return kind == Kind::call && text == "range"; }
-  /// Whether its operands can take their values from it.
+  /// Whether matching this term against a value can bind its operands.
   bool isPattern() const {
     return kind == Kind::record || kind == Kind::branch || kind == Kind::cast;
   }
-  /// Of a literal.
+  /// For a literal of a body: whether it names a relation.
   bool isAtom() const { return kind == Kind::call && text != "match" && text != "contains"; }
 };
 
@@ -80,8 +80,8 @@ struct Branch {
   std::vector<Pair> fields;
 };
 
-/// A subtype of one type, a type with branches, or else a union, which is an alias if it has one
-/// member.
+/// A .type directive. It declares a subtype, a record or algebraic type (with `branches`), or a
+/// union. A union of one member is an alias.
 struct TypeDeclaration {
   std::string name;
   bool isSubtype = false;

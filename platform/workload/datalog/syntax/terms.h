@@ -9,7 +9,7 @@
 
 #include "platform/workload/datalog/syntax/syntax.h"
 
-// What the passes over a program share.
+// Helpers that the passes over the syntax tree share.
 namespace joinsim::syntax {
 
 using NameSet = std::set<std::string>;
@@ -21,7 +21,7 @@ void forEachTerm(AnyTerm& term, const Visit& visit) {
   for (AnyTerm& operand : term.operands) forEachTerm(operand, visit);
 }
 
-/// The same, but it does not look inside aggregates.
+/// Like forEachTerm(), but does not look inside aggregates.
 template <class AnyTerm, class Visit>
 void forEachInScope(AnyTerm& term, const Visit& visit) {
   visit(term);
@@ -34,7 +34,7 @@ void forEachAtom(Term& body, const std::function<void(Term&)>& visit);
 
 std::size_t termsIn(const Term& term);
 NameSet variablesIn(const Term& term);
-/// Without those that are only inside aggregates.
+/// Like variablesIn(), but without the variables that occur only inside aggregates.
 NameSet variablesInScope(const Term& term);
 
 void renameVariables(Term& term, const std::map<std::string, std::string>& names);
@@ -65,8 +65,8 @@ class FreshNames {
   unsigned count_ = 0;
 };
 
-/// One head with one alternative of its body. That, and the body of each aggregate, is an operation
-/// ',' of literals, each with at most one '!'.
+/// One head with one alternative of its body. The body, like the body of each aggregate, is an
+/// operation ',' of literals, each with at most one '!'.
 struct Rule {
   Term head;
   Term body;

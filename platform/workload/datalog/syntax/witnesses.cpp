@@ -24,7 +24,7 @@ class WitnessFinder {
   }
 
   std::vector<Term> added;
-  /// It stands unless another aggregate binds that variable.
+  /// The error to report, unless another aggregate binds the same variable.
   std::optional<InputError> refusal;
 
   /// `between` are the variables of the aggregates between `body` and this term.

@@ -7,7 +7,7 @@
 
 #include "platform/workload/relations/fact_format.h"
 
-// What the names in a header mean.
+// Interprets the names in a table's header. A *place* is the index of a field in a row.
 
 namespace joinsim {
 
@@ -21,13 +21,13 @@ std::optional<Places> placesOfNames(Names wanted, Names header);
 /// an edge's ends, such as source and target.
 std::optional<Places> placesByMeaning(const Columns& columns, Names header);
 
-/// What pandas and R call the column in which they number the rows.
+/// Whether this is a name that pandas or R gives to the column that numbers the rows.
 bool isIndexName(std::string_view name);
 
-/// A name that may stand over row numbers, or over the data.
+/// Whether a column of this name, such as id, could hold either row numbers or data.
 bool mayBeIndexName(std::string_view name);
 
-/// What pandas, R and spreadsheets write for a value that is missing.
+/// Whether this is what pandas, R or a spreadsheet writes for a missing value.
 bool isMissingValue(std::string_view field);
 
 }  // namespace joinsim

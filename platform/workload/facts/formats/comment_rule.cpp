@@ -21,7 +21,7 @@ bool CommentRule::isComment(const RowReader& rows, bool fitsAsRow) {
   if (layout_.dialect.isOnBlanks() || (isAtTop && file_.hasOnlySymbols())) {
     return decide(true, &unclear_);
   }
-  // Among numbers, the mark is in a column that is not read.
+  // If the relation holds only numbers, the mark must be in a column that is not read.
   return decide(false, file_.hasSymbols() ? &likelyRow_ : nullptr);
 }
 

@@ -4,18 +4,19 @@
 
 namespace joinsim {
 
-/// Tells comments from rows among the lines of a table that start with #, % or //. A symbol may
-/// start so too, so where the other lines do not settle it, the reading is doubted.
+/// Decides whether a table's line that starts with #, % or // is a comment or a row. A symbol may
+/// start with those marks too. If the other lines do not settle the question, the Reading gets a
+/// doubt.
 class CommentRule {
  public:
   CommentRule(const FactFile& file, const TableLayout& layout, Reading& reading)
       : file_(file), layout_(layout), reading_(reading) {}
 
-  /// For a line above the header.
+  /// Counts a comment above the header.
   void skip() { ++comments_; }
-  /// `fitsAsRow` says whether it has the table's width, and numbers where they belong.
+  /// `fitsAsRow` says whether the line has the table's width, and numbers in the numeric columns.
   bool isComment(const RowReader& rows, bool fitsAsRow);
-  /// Notes and doubts, once all lines are seen.
+  /// Adds the notes and doubts to the Reading. Call it after the last line.
   void finish();
 
  private:

@@ -17,7 +17,8 @@ class DialectChoice {
 
   Reading read() && {
     for (const Separators& separators : separatorsByLikelihood()) {
-      // Unlikely separators must not explain away a damaged row.
+      // If a likely separator fits some rows, the file is damaged. An unlikely one must not hide
+      // that.
       if (best_.empty() && !(file_.hasSymbols() && attempts_.hasPartialFit())) tryEach(separators);
     }
     if (!best_.empty() && best_.front().isStrained && !best_.front().isEvident &&
@@ -47,7 +48,7 @@ class DialectChoice {
     const std::string_view top =
         file_.firstLines().empty() ? std::string_view() : file_.firstLines().front();
     if (top.size() == 5 && top.starts_with("sep=") &&
-        !file_.isVerbatim()) {  // Excel's way to say it
+        !file_.isVerbatim()) {  // Excel's separator line
       firstLine_ = options.skipRows + 2;
       return {{std::string(top.substr(4))}};
     }
@@ -121,7 +122,8 @@ class DialectChoice {
     return layouts;
   }
 
-  /// joinsim and Soufflé write RELATION.csv, but with tabs, and with symbols as they are.
+  /// Tries the file as an output of joinsim or Soufflé. Those are named RELATION.csv, but have tabs
+  /// and unquoted symbols.
   std::optional<Reading> asOwnOutput() {
     const FactFormat& options = file_.options();
     const FactFormat plain{.undirected = options.undirected,
@@ -139,7 +141,7 @@ class DialectChoice {
     if (hasSoundTable && best_.front().tookQuotesOff) return std::nullopt;
     std::optional<Reading> own = Attempts().attempt([&] { return readSouffle(file_); });
     if (!own || !hasSoundTable || !isOneSymbol()) return own;
-    // Lines without tabs do not show who wrote them.
+    // A file of one column has no tabs to show who wrote it, so both readings must agree.
     if (!best_.front().endsBlank) best_.front().reading.requireSameAs(*own);
     return std::nullopt;
   }

@@ -15,7 +15,7 @@ bool isDimacsComment(std::string_view line) {
   return line.empty() || line.starts_with('c') || hasCommentMark(line);
 }
 
-/// The numbers of nodes and edges. Empty if this is no problem line.
+/// The numbers of nodes and edges. Empty unless this is the line "p KIND NODES EDGES".
 std::vector<std::int64_t> problemIn(std::string_view line) {
   const std::vector<std::string_view> words = wordsOf(line);
   if (words.size() != 4 || words[0] != "p" || startsLikeNumber(words[1])) return {};

@@ -17,14 +17,14 @@ struct FactRequest {
   std::string relation;
   Columns columns;
   FactFormat format = {};
-  bool isNamedByProgram = false;  ///< or implied by it, rather than named by the user
+  bool isNamedByProgram = false;  ///< named or implied by the program, not by the user
   std::span<const Constructor> constructors = {};
 };
 
 /// An open fact file. It can be read several times, so that formats can be tried on it.
 class FactFile {
  public:
-  /// As many rows as are looked at to find a format's signature or a table's header.
+  /// How many rows are examined to find a format's signature or a table's header.
   static constexpr std::size_t kFirstRows = 100;
 
   explicit FactFile(const FactRequest& request);
@@ -52,7 +52,8 @@ class FactFile {
     return columns().size() >= 2 && columns()[0].valueType() == columns()[1].valueType();
   }
 
-  /// For each column of the relation, its field in a row. None if `columns` gives names.
+  /// For each column of the relation, the index of its field in a row. None if the option `columns`
+  /// gives names.
   const std::optional<std::vector<std::size_t>>& places() const { return places_; }
 
   /// The scenario key of one of this file's options, for a message.

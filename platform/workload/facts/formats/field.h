@@ -8,7 +8,7 @@
 
 #include "platform/workload/relations/value.h"
 
-// What the text of one field or line looks like.
+// Helpers that parse and classify the text of one field or line.
 
 namespace joinsim {
 
@@ -18,10 +18,10 @@ inline bool isBlank(char character) {
   return character == ' ' || character == '\t';
 }
 
-/// Without the blanks around it, no-break spaces included.
+/// The text without the blanks around it, including no-break spaces.
 std::string_view trimmed(std::string_view text);
 
-/// What runs of blanks cut a line into.
+/// Splits a line at runs of blanks.
 std::vector<std::string_view> wordsOf(std::string_view line);
 
 /// The values of fields that are all integers from 0 up. Empty if any is not.
@@ -40,10 +40,10 @@ inline bool holdsNumber(std::string_view field, Type type) {
 
 bool startsLikeNumber(std::string_view field);
 
-/// As 12,345,678.
+/// Whether this is a number with thousands separators, as in 12,345,678.
 bool hasThousands(std::string_view text);
 
-/// As 12.000, which is twelve thousand in much of Europe.
+/// Whether this is a number such as 12.000, which means twelve thousand in much of Europe.
 inline bool mayHaveThousandsPoint(std::string_view field) {
   return field.ends_with(".000") && field.size() <= 8 && !field.starts_with('0');
 }
@@ -51,10 +51,10 @@ inline bool mayHaveThousandsPoint(std::string_view field) {
 /// Whether a line opens with #, % or //.
 bool hasCommentMark(std::string_view line);
 
-/// Whether a blank follows that mark, as in "# edges" but not in "#rust".
+/// Whether a line opens with a comment mark and a blank, as in "# edges" but not in "#rust".
 bool readsLikeComment(std::string_view line);
 
-/// Without its comment mark and the blanks around it.
+/// The line without its comment mark and the blanks around it.
 std::string_view afterCommentMark(std::string_view line);
 
 }  // namespace joinsim

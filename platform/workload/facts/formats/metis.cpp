@@ -108,7 +108,7 @@ class MetisReader {
   std::size_t edges_ = 0;
   std::size_t nodeFields_ = 0;  ///< before the neighbours
   std::size_t edgeFields_ = 1;  ///< for each neighbour
-  std::size_t loops_ = 0;       ///< which are listed once
+  std::size_t loops_ = 0;       ///< self-loops, which are listed only once
   Fingerprint forward_;
   Fingerprint backward_;
 };

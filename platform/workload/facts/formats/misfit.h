@@ -9,7 +9,7 @@
 
 namespace joinsim {
 
-/// A file does not fit the format that was tried on it.
+/// Thrown when a file does not fit the format that was tried on it.
 class Misfit : public InputError {
  public:
   enum class Stage : std::uint8_t { shape, value, total };
@@ -31,8 +31,8 @@ class Misfit : public InputError {
   Progress progress_;
 };
 
-/// Tries formats on a file. Of those that do not fit, the one that got furthest is the likeliest to
-/// be meant, so its misfit is the one to report.
+/// Tries formats on a file. If none fits, the format that got furthest is probably the intended
+/// one, so its Misfit is reported.
 class Attempts {
  public:
   /// What `read` returns, or none if it throws Misfit.
@@ -48,7 +48,7 @@ class Attempts {
 
   /// Whether a format fitted some rows before it failed.
   bool hasPartialFit() const { return furthest_ && furthest_->progress().rows > 0; }
-  /// Needs a failed attempt.
+  /// Throws the furthest Misfit. At least one attempt must have failed.
   [[noreturn]] void refuse() const { throw Misfit(furthest_.value()); }
 
  private:

@@ -15,18 +15,18 @@ namespace joinsim {
 /// Whether a row also stands for the one with its first two values swapped.
 enum class Mirror : std::uint8_t { none, symmetric, skew };
 
-/// What one format makes of a file: tuples, notes and doubts. It has symbols of its own, so that
-/// it leaves no trace unless it is accepted.
+/// The result of reading a file in one format: tuples, notes and doubts. A Reading has its own
+/// symbol table, so it does not affect the program unless it is accepted.
 class Reading {
  public:
-  /// `separator` names it, if the format leaves that open. `choice` is the option that
+  /// `separator` is the separator's name, if the format allows several. `choice` is the option that
   /// selects this reading, as in "separator=comma"; by default it names the format.
   Reading(const FactFile& file, FileFormat format, const std::string& separator = {},
           std::string choice = {});
 
   /// Sets the field of each column, and the header's names of all fields if there are any.
   void choose(std::vector<std::size_t> places, std::vector<std::string> names = {});
-  /// For a format whose fields have fixed names.
+  /// Like choose(), for a format whose fields have fixed names.
   void chooseAmong(const std::vector<std::string>& names);
   const std::vector<std::size_t>& places() const { return places_; }
   std::size_t neededWidth() const { return neededWidth_; }
@@ -39,20 +39,22 @@ class Reading {
   const SymbolTable& symbols() const { return symbols_; }
 
   void note(const std::string& text);
-  /// As in "skipped 2 comment lines", unless the count is 0.
+  /// Adds a note such as "skipped 2 comment lines", unless the count is 0.
   void noteCount(std::string_view verb, std::size_t count, std::string_view noun,
                  std::string_view more = {});
   /// Takes the notes of a LineReader.
   Notes notes();
-  /// For a list of edges, whose first row may only count the others.
+  /// Adds a note if the first row of an edge list looks like the counts of nodes and edges.
   void noteIfFirstRowCounts();
   /// The values of the first row, if they are all counts.
   const std::vector<std::int64_t>& firstRowCounts() const { return firstRowCounts_; }
 
-  /// The file fits, but might mean something else. accept() refuses it for the first such cause.
+  /// Records that the file fits, but might mean something else. accept() then refuses the file,
+  /// with the first such cause.
   void doubt(std::size_t line, const std::string& cause);
   bool isDoubted() const { return doubt_.has_value(); }
-  // Each throws a Misfit: in a row's shape, in what it holds, or in what all rows add up to.
+  // Each throws a Misfit: for a row's shape, for a value, or for a total that does not match the
+  // rows.
   [[noreturn]] void misfit(std::size_t line, const std::string& cause) const;
   [[noreturn]] void badValue(std::size_t line, const std::string& cause) const;
   [[noreturn]] void badTotal(std::size_t line, const std::string& cause) const;
@@ -60,7 +62,8 @@ class Reading {
   /// Refuses the file, and shows both readings, unless `other` has the same tuples.
   void requireSameAs(const Reading& other) const;
 
-  /// Gives the tuples as a set with the symbols of the program, and says what was read.
+  /// Returns the tuples as a set, encoded with the program's dictionary, and tells `notes` what was
+  /// read.
   Tuples accept(Dictionary& dictionary, const Notes& notes) &&;
 
  private:
@@ -85,8 +88,8 @@ class Reading {
   std::vector<std::size_t> places_;
   std::vector<std::string> names_;
   std::size_t neededWidth_ = 0;
-  SymbolTable symbols_;  ///< and the texts of records, until it is accepted
-  Dictionary tried_;     ///< those records, which shows that they can be read
+  SymbolTable symbols_;  ///< also holds the text of records, until accept()
+  Dictionary tried_;     ///< scratch space to check that the records parse
   Tuples tuples_;
   std::vector<Value> tuple_;
   std::vector<Spellings> spellings_;

@@ -10,7 +10,7 @@
 namespace joinsim {
 namespace {
 
-/// Where the first separator outside brackets stands. None if they do not match.
+/// Where the first separator outside brackets stands. None if the brackets do not balance.
 std::optional<std::size_t> endOutsideBrackets(std::string_view rest, std::string_view separator) {
   int depth = 0;
   std::size_t end = 0;

@@ -13,8 +13,8 @@ namespace joinsim {
 struct Dialect {
   std::string separator = {};  ///< empty for runs of blanks
   bool quotes = false;         ///< as in RFC 4180
-  /// No blank may stand around a quote, and a carriage return alone ends no line. Without quotes, a
-  /// comma between [ and ] does not separate.
+  /// Soufflé's rules: no blank may stand around a quote, and a carriage return alone ends no line.
+  /// Without quotes, a comma between [ and ] does not separate.
   bool isSouffle = false;
 
   static Dialect ofSouffle(const FactFormat& options);
@@ -22,12 +22,12 @@ struct Dialect {
   bool isOnBlanks() const { return separator.empty(); }
   /// The length of the first field of `rest`, if it is not quoted.
   std::size_t fieldLength(std::string_view rest) const;
-  /// As a message calls the separator.
+  /// The separator's name, for a message.
   std::string separatorName() const;
 };
 
-/// One pass over the lines of a fact file, after those that `skip_rows` leaves out. It cuts a line
-/// into fields when asked.
+/// Reads the lines of a fact file once, after those that `skip_rows` leaves out, and cuts a line
+/// into fields on request.
 class RowReader {
  public:
   enum class Split : std::uint8_t { whole, openQuote, textAfterQuote };
@@ -38,22 +38,22 @@ class RowReader {
   bool next();
   std::string_view text() const { return text_; }
   std::size_t line() const { return line_; }
-  /// Later than line() if a quoted field went on.
+  /// The row's last line. It is later than line() if a quoted field spans lines.
   std::size_t lastLine() const { return lines_.number(); }
 
   /// Cuts the row that starts on this line. A quoted field may go on in the next lines.
   Split split() { return split(text_, true); }
-  /// The same, but wrong quotes are a misfit of `reading`.
+  /// Like split(), but throws a Misfit of `reading` if the quotes are wrong.
   void splitWhole(const Reading& reading);
   [[noreturn]] void refuseAsNarrow(const Reading& reading) const;
   /// Cuts a part of this line, and reads no further.
   Split splitOnly(std::string_view part) { return split(part, false); }
-  /// Makes one field of the {...} that NetworkX writes after so many fields.
+  /// Treats the {...} that NetworkX writes after the first `fields` fields as one field.
   void allowAttributesAfter(std::size_t fields) { attributesFrom_ = fields; }
 
-  /// Valid until the next move.
+  /// Valid until the next call of next().
   Fields fields() const { return fields_; }
-  /// How many there are without the blank ones at the end.
+  /// The number of fields, without the blank ones at the end.
   std::size_t filledWidth() const;
   bool wasQuoted(std::size_t field) const;
   bool hasAttributes() const { return hasAttributes_; }
@@ -71,8 +71,8 @@ class RowReader {
   std::size_t line_ = 0;
   std::string_view text_;
   std::vector<std::string_view> fields_;
-  std::vector<std::size_t> quoted_;  ///< the fields that were
-  std::deque<std::string> kept_;     ///< the text that views point into, if it is not lines_'s
+  std::vector<std::size_t> quoted_;  ///< the indices of the quoted fields
+  std::deque<std::string> kept_;     ///< owns the text of views that do not point into lines_
   std::size_t keptFields_ = 0;
   std::size_t rowBytes_ = 0;
   std::size_t attributesFrom_ = SIZE_MAX;

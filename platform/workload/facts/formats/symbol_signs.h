@@ -4,8 +4,8 @@
 
 namespace joinsim {
 
-/// Any text is a valid symbol, so a wrong dialect can fit every row. This gathers the signs of one,
-/// such as a bracket that a separator has cut open.
+/// Looks for signs that a table was read with the wrong dialect, such as a bracket that a separator
+/// has cut open. Any text is a valid symbol, so a wrong dialect can fit every row.
 class SymbolSigns {
  public:
   SymbolSigns(const FactFile& file, const TableLayout& layout, Reading& reading)
@@ -13,7 +13,7 @@ class SymbolSigns {
 
   /// `width` counts the row's fields without its attributes and its blank ones at the end.
   void inspect(const RowReader& row, std::size_t width);
-  /// Notes and doubts, once all rows are seen.
+  /// Adds the notes and doubts to the Reading. Call it after the last row.
   void finish();
 
   bool tookQuotesOff() const { return hasQuotedSymbol_; }
@@ -32,7 +32,7 @@ class SymbolSigns {
   std::size_t paddedSymbols_ = 0;
   std::size_t rowsWithOtherSeparator_ = 0;
   std::size_t rowsWithNumberAfter_ = 0;
-  std::size_t needlessQuotes_ = 0;  ///< the first such line
+  std::size_t needlessQuotes_ = 0;  ///< the first line with a symbol in quotes that needs none
   bool hasQuotedSymbol_ = false;
   bool hasBareWord_ = false;
   bool hasCutSymbol_ = false;

@@ -143,7 +143,7 @@ class TableReader {
   std::size_t filledWidth() const {
     return std::max(std::min(rows_.filledWidth(), width()), reading_.neededWidth());
   }
-  /// Blank fields at the end may come and go, and so may all that the user has not asked for.
+  /// Rows may differ in blank fields at the end, and in the fields that `columns` does not select.
   bool hasTableWidth() const {
     return reading_.rows() == 0 || width() == firstWidth_ || filledWidth() == filledWidth_ ||
            (!file_.options().columns.empty() && layout_.header == TableLayout::Header::none);
@@ -211,7 +211,7 @@ class TableReader {
   std::size_t blanks_ = 0;
   std::size_t rowsAboveBlank_ = 0;
   std::size_t remarks_ = 0;
-  std::size_t separatorsOnly_ = 0;  ///< the first such line
+  std::size_t separatorsOnly_ = 0;  ///< the first line that holds only separators
   bool hasAttributes_ = false;
 };
 

@@ -4,10 +4,11 @@
 
 namespace joinsim {
 
-/// A reading of a table, and what speaks for it beside one with another separator.
+/// A Reading of a table, with the evidence that ranks it against readings with other separators.
 struct TableReading {
   Reading reading;
-  /// It finds the attributes of NetworkX, or columns where one symbol might fill the line.
+  /// Strong evidence: the reading found NetworkX's attributes, or found columns where one symbol
+  /// could have filled the line.
   bool isEvident = false;
   bool tookQuotesOff = false;
   bool endsBlank = false;   ///< its only blank rows are after the last fact

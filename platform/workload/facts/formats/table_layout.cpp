@@ -144,7 +144,8 @@ class LayoutSearch {
     if (header != nullptr) setHeader(*header, Header::byShape);
   }
 
-  /// Symbols cannot tell a header from a fact, but an extra column of weights can.
+  /// Among symbols, a header looks like any fact. But a word above an extra column of numbers
+  /// reveals it.
   void findHeaderOverNumbers() {
     const Record* const first = firstFact();
     const Rows rows = first != nullptr ? rowsAfter(first) : Rows();
@@ -214,7 +215,8 @@ class LayoutSearch {
                        fmt::join(example, ", "));
   }
 
-  /// A header that lacks one name may lack the last, or that of R's row names, which all differ.
+  /// Doubts a header that is one name short. The unnamed column may be the last, or it may be the
+  /// first and hold R's row names, which all differ.
   void checkRowNames() {
     const Rows rows = rowsAfter(header_);
     if (header_ == nullptr || rows.empty() || layout_.names.size() + 1 != rows.front()->width) {
@@ -357,7 +359,7 @@ class LayoutSearch {
     return nullptr;
   }
 
-  /// Without comments. All of them if `header` is null.
+  /// The rows below `header`, or all rows if it is null. Comments are left out.
   Rows rowsAfter(const Record* header) const {
     Rows rows;
     for (const Record& record : records_) {
@@ -366,7 +368,8 @@ class LayoutSearch {
     return rows;
   }
 
-  /// Without comments, but a spreadsheet's header may start with the name '#'.
+  /// The rows above `fact`. Comments are left out, but a spreadsheet's header may start with the
+  /// name '#'.
   Rows recordsAbove(const Record* fact) const {
     Rows above;
     for (const Record& record : records_) {
