@@ -25,7 +25,7 @@ struct Command {
 constexpr std::array kCommands{
     Command{"run", "INPUT", "simulate a scenario (.yaml) or a Datalog program (.dl)", run},
     Command{"explain", "INPUT", "show the configuration, join plans, tries and memory", explain},
-    Command{"params", "[ENGINE]", "list every parameter and counter", params},
+    Command{"params", "[ENGINE] [KEY]", "list parameters and counters: all, one group or one key", params},
     Command{"sweep", "FILE -o DIR", "run a scenario at many values of its keys", sweep},
     Command{"advise", "INPUT", "simulate the likely changes, and rank them by their gain", advise},
     Command{"search", "FILE -o DIR", "find the best design within bounds on area, clock and energy",
@@ -39,7 +39,7 @@ std::string overview() {
   std::string text = "joinsim simulates hardware for database joins.\n\n";
   for (const Command& command : kCommands) {
     const std::string call = fmt::format("{} {}", command.name, command.operand);
-    text += fmt::format("  joinsim {:<19} {}\n", call, command.purpose);
+    text += fmt::format("  joinsim {:<21} {}\n", call, command.purpose);
   }
   return text + "\nEach takes --help. joinsim --version prints the version.\n";
 }

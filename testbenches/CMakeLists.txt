@@ -70,7 +70,7 @@ endfunction()
 
 # Debian's own Python comes first, since that has the packages that scripts/test installs.
 find_program(JOINSIM_PYTHON python3 HINTS /usr/bin REQUIRED)
-foreach(part package schema)
+foreach(part package schema manual)
   add_test(NAME "Python: the ${part}" COMMAND ${JOINSIM_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/platform/python/test_${part}.py)
   set_tests_properties("Python: the ${part}" PROPERTIES FIXTURES_REQUIRED installed
                        ENVIRONMENT "PYTHONPATH=${prefix}/${JOINSIM_PYTHON_DIR};JOINSIM_PROGRAM=${prefix}/bin/joinsim")

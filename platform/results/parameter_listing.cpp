@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <cctype>
+#include <iterator>
+#include <set>
+#include <span>
 
+#include <boost/algorithm/string.hpp>
 #include <fmt/format.h>
 
 #include "platform/engines/engine_table.h"
 #include "platform/scenario/scenario.h"
+#include "platform/support/input_error.h"
+#include "platform/support/wording.h"
 
 namespace joinsim {
 namespace {
@@ -20,6 +26,12 @@ struct ListingRow {
 };
 
 using ListingRows = std::vector<ListingRow>;
+
+struct ListingSection {
+  std::string title;
+  std::string engine;  ///< empty for the keys of every scenario
+  ListingRows rows;
+};
 
 void addRows(const Parameters& parameters, ListingRows& rows) {
   for (const Parameter& parameter : parameters) {
@@ -35,7 +47,7 @@ ListingRow choiceRow(const char* key, const std::vector<std::string>& choices,
 }
 
 ListingRows commonRows() {
-  ListingRows rows{choiceRow("engine", engineNames(), "The design to simulate")};
+  ListingRows rows{choiceRow("engine", engineNames(), "The hardware design to simulate")};
   RunConfig run;
   addRows(Parameters::of(run), rows);
   for (const auto& [key, meaning] : textKeys()) rows.push_back({key, "", "", "", meaning});
@@ -43,13 +55,13 @@ ListingRows commonRows() {
   addRows(parametersOf(benchmark), rows);
   GeneratedGraph graph;
   addRows(parametersOf(graph, "*"), rows);
-  rows.push_back({"testbench.*", "", "", "", "Timed steps; docs/testbenches.md has their keys"});
+  rows.push_back({"testbench.*", "", "", "", "Timed steps that drive the accelerator or one block; docs/testbenches.md has their keys"});
   return rows;
 }
 
 ListingRows hardwareRows(Engine& engine) {
   ListingRows rows{
-      choiceRow("hardware.preset", engine.presets(), "The values that the other keys start from")};
+      choiceRow("hardware.preset", engine.presets(), "A named design, which gives every hardware key that you do not set")};
   addRows(engine.parameters(), rows);
   return rows;
 }
@@ -84,7 +96,54 @@ ListingRows counterRows(Engine& engine, Clock& clock) {
   return rows;
 }
 
-std::string terminalSection(const std::string& title, const ListingRows& rows) {
+std::vector<ListingSection> sectionsOf(const std::vector<std::size_t>& engines) {
+  std::vector<ListingSection> sections{{"Keys of every scenario", "", commonRows()}};
+  Clock clock("clock", sc_core::sc_time(1, sc_core::SC_NS));
+  for (const std::size_t index : engines) {
+    const std::string name = engineNames()[index];
+    const auto engine = makeEngine(index);
+    sections.push_back({"Parameters of the " + name + " engine", name, hardwareRows(*engine)});
+    sections.push_back({"Counters of the " + name + " engine", name, counterRows(*engine, clock)});
+  }
+  return sections;
+}
+
+std::vector<std::string> wordsOfKey(std::string_view key) {
+  std::vector<std::string> words;
+  boost::split(words, key, boost::is_any_of("."));
+  return words;
+}
+
+/// A `*` in a key stands for a name that the user chooses, such as a relation's.
+bool hasWords(const std::string& key, const std::vector<std::string>& sought) {
+  const std::vector<std::string> words = wordsOfKey(key);
+  const auto matches = [&](const std::string& word, const std::string& other) {
+    return word == other || word == withoutNumbers(other) || (word == "*" && &other != sought.data());
+  };
+  return !std::ranges::search(words, sought, matches).empty();
+}
+
+[[noreturn]] void refuseName(std::string_view name, const std::vector<ListingSection>& sections) {
+  // A guess has as many words as the name.
+  const std::size_t length = wordsOfKey(name).size();
+  std::set<std::string> known;
+  if (length == 1) std::ranges::copy(engineNames(), std::inserter(known, known.end()));
+  for (const ListingSection& section : sections) {
+    for (const ListingRow& row : section.rows) {
+      const std::vector<std::string> words = wordsOfKey(row.name);
+      for (std::size_t first = 0; first + length <= words.size(); ++first) {
+        known.insert(fmt::format("{}", fmt::join(std::span(words).subspan(first, length), ".")));
+      }
+    }
+  }
+  const auto guess = nearestName(name, {known.begin(), known.end()});
+  throw InputError({"joinsim params"},
+                   "no engine, key, group or counter is named " + inQuotes(name) +
+                       (guess ? "; did you mean " + inQuotes(*guess) + "?" : "; without a name, it lists them all"));
+}
+
+std::string terminalSection(const ListingSection& section) {
+  const auto& [title, engine, rows] = section;
   std::string text = title + "\n\n";
   for (const ListingRow& row : rows) {
     text += "  " + row.name;
@@ -95,7 +154,8 @@ std::string terminalSection(const std::string& title, const ListingRows& rows) {
   return text;
 }
 
-std::string markdownSection(const std::string& title, const ListingRows& rows) {
+std::string markdownSection(const ListingSection& section) {
+  const auto& [title, engine, rows] = section;
   const bool hasValues = !rows.front().value.empty();
   std::string text = "## " + title + "\n\n";
   text += hasValues
@@ -125,20 +185,39 @@ std::string withoutNumbers(std::string_view path) {
 
 std::string parameterListing(const std::vector<std::size_t>& engines, ListingStyle style) {
   const bool markdown = style == ListingStyle::markdown;
-  const auto section = markdown ? markdownSection : terminalSection;
-  std::vector<std::string> sections;
+  std::vector<std::string> texts;
   if (markdown) {
-    sections.emplace_back("# Parameters and counters\n\nMade by `joinsim params --markdown`.\n");
+    texts.emplace_back(
+        "# Parameters and counters\n\n`joinsim params --markdown` makes this page, and `joinsim "
+        "params KEY` shows one key or one group of it.\nThe defaults are those of each engine's "
+        "first preset. N stands for a block's number, and [the glossary](concepts.md#glossary) "
+        "explains the terms.\n");
   }
-  sections.push_back(section("Keys of every scenario", commonRows()));
-  Clock clock("clock", sc_core::sc_time(1, sc_core::SC_NS));
-  for (const std::size_t index : engines) {
-    const std::string name = engineNames()[index];
-    const auto engine = makeEngine(index);
-    sections.push_back(section("Parameters of the " + name + " engine", hardwareRows(*engine)));
-    sections.push_back(section("Counters of the " + name + " engine", counterRows(*engine, clock)));
+  for (const ListingSection& section : sectionsOf(engines)) {
+    texts.push_back(markdown ? markdownSection(section) : terminalSection(section));
   }
-  return fmt::format("{}", fmt::join(sections, "\n"));
+  return fmt::format("{}", fmt::join(texts, "\n"));
+}
+
+std::string listingOf(std::string_view name, const std::vector<std::size_t>& engines) {
+  const std::vector<ListingSection> sections = sectionsOf(engines);
+  const std::vector<std::string> sought = wordsOfKey(lowerCase(name));
+  std::vector<std::string> texts;
+  std::vector<std::string> found;  // the engines that have a match
+  for (ListingSection section : sections) {
+    std::erase_if(section.rows, [&](const ListingRow& row) { return !hasWords(row.name, sought); });
+    if (section.rows.empty()) continue;
+    if (!section.engine.empty() && (found.empty() || found.back() != section.engine)) {
+      found.push_back(section.engine);
+    }
+    if (found.size() <= 1) texts.push_back(terminalSection(section));
+  }
+  if (texts.empty()) refuseName(name, sections);
+  if (found.size() > 1) {
+    texts.push_back(fmt::format("Also in {}. To see one of those: joinsim params {} {}\n",
+                                fmt::join(std::span(found).subspan(1), ", "), found[1], name));
+  }
+  return fmt::format("{}", fmt::join(texts, "\n"));
 }
 
 }  // namespace joinsim

@@ -181,6 +181,27 @@ TEST_CASE("params gives unit, default, range and meaning, and docs/parameters.md
   CHECK(box.joinsim("params --markdown").out == box.read(kSourceFolder + "/docs/parameters.md"));
 }
 
+TEST_CASE("params shows one key or one group, and guesses at a wrong name") {
+  const Sandbox box;
+  const auto linesOf = [&](const std::string& name) {
+    const Run run = box.joinsim("params " + name);
+    REQUIRE(run.exitStatus == 0);
+    return run.out;
+  };
+  CHECK(std::ranges::count(linesOf("hardware.pes"), '\n') == 4);
+  CHECK_THAT(linesOf("page_cache"), Contains("hardware.page_cache.ways") &&
+                                        Contains("unitN.page_cache.misses") && !Contains("likely_page_cache"));
+  CHECK_THAT(linesOf("unit0.page_cache.hits"), Contains("unitN.page_cache.hits"));
+  CHECK_THAT(linesOf("workload.facts.edge.header"), Contains("workload.facts.*.header"));
+  CHECK_THAT(linesOf("hardware.l2"), Contains("of the triejax engine") && Contains("Also in gpulog"));
+  CHECK_THAT(linesOf("gpulog hardware.l2"), Contains("52428800") && !Contains("triejax"));
+
+  const Run wrong = box.joinsim("params hardware.pse");
+  CHECK(wrong.exitStatus == 2);
+  CHECK_THAT(wrong.errors, Contains("did you mean 'hardware.pe"));
+  CHECK_THAT(box.joinsim("params leapfrg").errors, Contains("did you mean 'leapfrog'"));
+}
+
 TEST_CASE("Every scenario that ships runs and passes its check") {
   const Sandbox box;
   unsigned scenarios = 0;
