@@ -30,7 +30,7 @@ po::options_description adviceOptions() {
 void requireAdvisable(const Experiment& experiment, const Location& input) {
   if (experiment.hasTestbench()) {
     throw InputError(input,
-        "a testbench gets no advice; remove the key testbench, and keep the workload");
+                     "a testbench gets no advice; remove the key testbench, and keep the workload");
   }
   if (experiment.engine().estimate()) {
     throw InputError(input, "an estimate gets no advice; set hardware.method to simulate");

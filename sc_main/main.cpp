@@ -25,7 +25,8 @@ struct Command {
 constexpr std::array kCommands{
     Command{"run", "INPUT", "simulate a scenario (.yaml) or a Datalog program (.dl)", run},
     Command{"explain", "INPUT", "show the configuration, join plans, tries and memory", explain},
-    Command{"params", "[ENGINE] [KEY]", "list parameters and counters: all, one group or one key", params},
+    Command{"params", "[ENGINE] [KEY]", "list parameters and counters: all, one group or one key",
+            params},
     Command{"sweep", "FILE -o DIR", "run a scenario at many values of its keys", sweep},
     Command{"advise", "INPUT", "simulate the likely changes, and rank them by their gain", advise},
     Command{"search", "FILE -o DIR", "find the best design within bounds on area, clock and energy",

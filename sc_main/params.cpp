@@ -16,7 +16,8 @@ ExitStatus params(const Arguments& arguments) {
       "schema", "print a JSON Schema of scenarios, for editors");
   const auto values = parseOptions(
       arguments,
-      "joinsim params [ENGINE] [KEY]\n\nLists parameters and counters, with unit, default, range and "
+      "joinsim params [ENGINE] [KEY]\n\nLists parameters and counters, with unit, default, range "
+      "and "
       "meaning. KEY shows only\none of them or one group, such as hardware.pes or page_cache.",
       options, {"operand", "key"});
   if (!values) return kDone;
@@ -46,8 +47,10 @@ ExitStatus params(const Arguments& arguments) {
     std::cout << listingOf(*key, engines);
     return kDone;
   }
-  std::cout << parameterListing(engines, markdown ? ListingStyle::markdown : ListingStyle::terminal);
-  if (!markdown) printNote("to see one key or one group, name it, as in: joinsim params page_cache");
+  std::cout << parameterListing(engines,
+                                markdown ? ListingStyle::markdown : ListingStyle::terminal);
+  if (!markdown)
+    printNote("to see one key or one group, name it, as in: joinsim params page_cache");
   return kDone;
 }
 

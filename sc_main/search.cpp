@@ -73,7 +73,7 @@ void printFindings(const Json& search, const SweepFolder& folder) {
   if (rivals > 0 && search["minimise"] == Json{"cycles"}) {
     std::cout << fmt::format(
         "The best design's 95% interval overlaps that of {}, so its lead may be chance.\n",
-                             counted(static_cast<std::size_t>(rivals), "other design"));
+        counted(static_cast<std::size_t>(rivals), "other design"));
   }
   std::cout << fmt::format("{}, {}\n", (folder.path() / "best.yaml").string(),
                            (folder.path() / "report.html").string());

@@ -23,7 +23,7 @@ class Accumulator {
     } else if (type_ == Type::floatingPoint) {
       floats_.add(decodeFloat(target));
     } else {
-      word_ += reduction_ == Reduction::count ? 1 : target ^ bias();
+      word_ += reduction_ == Reduction::count ? 1 : target ^ biasOf(type_);
     }
     ++count_;
   }
@@ -31,7 +31,7 @@ class Accumulator {
   /// If no value was added, only a count and a sum have a result.
   std::optional<Value> result() const {
     if (reduction_ == Reduction::count || reduction_ == Reduction::sum) {
-      return type_ == Type::floatingPoint ? encodeFloat(floats_.total()) : word_ ^ bias();
+      return type_ == Type::floatingPoint ? encodeFloat(floats_.total()) : word_ ^ biasOf(type_);
     }
     if (count_ == 0) return std::nullopt;
     if (reduction_ != Reduction::mean) return word_;
@@ -39,8 +39,6 @@ class Accumulator {
   }
 
  private:
-  Value bias() const { return type_ == Type::number ? kSignBit : 0; }
-
   Reduction reduction_;
   Type type_;
   std::uint64_t count_ = 0;

@@ -77,10 +77,6 @@ float computeFloat(Operator op, float a, float b) {
   // clang-format on
 }
 
-Word biasOf(Type type) {
-  return type == Type::number ? kSignBit : 0;
-}
-
 // As Soufflé does on x86: a float that is too large becomes the smallest number, or 0 if unsigned.
 std::optional<Value> converted(Value value, Type from, Type to) {
   if (from != Type::floatingPoint) {

@@ -60,8 +60,8 @@ class Alu : public Block {
   const Config config_;
   std::vector<Value> stack_;
 
-  Counter operations_{*this, {"operations", "operations",
-                              "Operators and comparisons that the ALU evaluated"}};
+  Counter operations_{
+      *this, {"operations", "operations", "Operators and comparisons that the ALU evaluated"}};
   Counter undefined_{*this,
                      {"divisions_by_zero", "operations",
                       "ALU operations that gave no value: an integer division by zero, or a "

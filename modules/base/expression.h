@@ -118,12 +118,22 @@ struct Sequence {
 
 enum class Reduction : std::uint8_t { count, sum, minimum, maximum, mean };
 
+/// What flips a whole number between its stored form and its two's complement.
+constexpr Value biasOf(Type type) {
+  return type == Type::number ? kSignBit : 0;
+}
+
 /// How an aggregate combines the matches of its body: it applies `reduction` to the value of
 /// `target` in each.
 struct Fold {
   Reduction reduction = Reduction::count;
   Type type = Type::number;  ///< of the target and of the result
   Expression target;         ///< empty for a count
+
+  bool sumsFloats() const {
+    return type == Type::floatingPoint &&
+           (reduction == Reduction::sum || reduction == Reduction::mean);
+  }
 };
 
 }  // namespace joinsim

@@ -80,22 +80,26 @@ class Pipeline : public Block {
   Cycles nextStepAt_;
   Track activity_{*this, "work", Track::Kind::state, {"", "loading", "joining"}};
   Track activeElements_{*this, "probe_elements"};
-  Counter blocks_{*this, {"blocks", "blocks",
-                          "Blocks of build records (the smaller table) that the pipeline loaded"}};
-  Counter fedCycles_{*this, {"feed_cycles", "cycles",
-                             "Cycles in which a packet of the probe table (the larger table) "
-                             "entered the pipeline"}};
+  Counter blocks_{
+      *this,
+      {"blocks", "blocks", "Blocks of build records (the smaller table) that the pipeline loaded"}};
+  Counter fedCycles_{*this,
+                     {"feed_cycles", "cycles",
+                      "Cycles in which a packet of the probe table (the larger table) "
+                      "entered the pipeline"}};
   Counter stoppedCycles_{
       *this,
       {"stopped_cycles", "cycles",
        "Cycles in which back-pressure kept a probe packet out of the pipeline, or the whole "
        "pipeline waited for an output port"}};
-  Counter loadCycles_{*this, {"load_cycles", "cycles",
-                              "Cycles that the pipeline spent loading blocks of build records"}};
-  Counter moves_{*this, {"moves", "packets",
-                         "Moves of a packet from one buffer of the pipeline to another"}};
-  Counter sent_{*this, {"packets_out", "packets",
-                        "Result packets that left the pipeline through its output ports"}};
+  Counter loadCycles_{
+      *this,
+      {"load_cycles", "cycles", "Cycles that the pipeline spent loading blocks of build records"}};
+  Counter moves_{
+      *this, {"moves", "packets", "Moves of a packet from one buffer of the pipeline to another"}};
+  Counter sent_{
+      *this,
+      {"packets_out", "packets", "Result packets that left the pipeline through its output ports"}};
 };
 
 }  // namespace joinsim::dbmesh

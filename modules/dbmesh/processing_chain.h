@@ -47,10 +47,11 @@ class ProcessingChain : public Block {
   std::vector<Packet> build_;
   /// Per column: the build record that it holds, and its position in that record's group.
   std::vector<std::pair<unsigned, unsigned>> placeOf_;
-  Counter comparisons_{*this, {"comparisons", "pairs",
-                               "Pairs of records that the processing chain compared"}};
-  Counter matches_{*this, {"matches", "tuples",
-                           "Pairs of records that met the join condition in the processing chain"}};
+  Counter comparisons_{
+      *this, {"comparisons", "pairs", "Pairs of records that the processing chain compared"}};
+  Counter matches_{*this,
+                   {"matches", "tuples",
+                    "Pairs of records that met the join condition in the processing chain"}};
 };
 
 }  // namespace joinsim::dbmesh

@@ -1,23 +1,10 @@
 #pragma once
 
-#include <boost/random/mersenne_twister.hpp>
-#include <boost/random/uniform_int_distribution.hpp>
-
 #include "modules/base/block.h"
 #include "modules/dbmesh/fabric.h"
+#include "modules/dbmesh/random.h"
 
 namespace joinsim::dbmesh {
-
-using Random = boost::random::mt19937;
-
-/// As std::shuffle, but the same with every standard library.
-template <class T>
-void shuffle(std::vector<T>& items, Random& random) {
-  for (std::size_t size = items.size(); size > 1; --size) {
-    std::swap(items[size - 1],
-              items[boost::random::uniform_int_distribution<std::size_t>(0, size - 1)(random)]);
-  }
-}
 
 /// A pipeline's lower rows, of transfer elements (PE-T). They carry results to the output port at
 /// the right end of each row (the paper's section 5).

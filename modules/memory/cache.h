@@ -101,10 +101,10 @@ class Cache : public Block, public AnnotatingTarget {
                      "Lines read or written in the cache. Each occupies a bank for one cycle"},
                     [this] { return uses_; }};
   Counter bytes_{*this, {"bytes", "bytes", "Bytes read or written in the cache"}};
-  Counter misses_{*this, {"misses", "lines",
-                          "Lines that an access or a preload did not find in the cache"}};
-  Counter writeBacks_{*this, {"write_backs", "lines",
-                              "Dirty lines that the cache wrote back to memory"}};
+  Counter misses_{
+      *this, {"misses", "lines", "Lines that an access or a preload did not find in the cache"}};
+  Counter writeBacks_{*this,
+                      {"write_backs", "lines", "Dirty lines that the cache wrote back to memory"}};
 };
 
 }  // namespace joinsim::memory

@@ -89,20 +89,19 @@ class Dram : public Block {
 
   bool isShared_ = false;
 
-  Counter reads_{
-      *this, {"read_bursts", "bursts",
-              "Bursts read from the DRAM"}, [this] { return timing_.counts().reads; }};
+  Counter reads_{*this, {"read_bursts", "bursts", "Bursts read from the DRAM"}, [this] {
+                   return timing_.counts().reads;
+                 }};
   Counter writes_{*this, {"write_bursts", "bursts", "Bursts written to the DRAM"}, [this] {
                     return timing_.counts().writes;
                   }};
-  Counter activations_{*this, {"activations", "rows",
-                               "DRAM rows opened (ACTIVATE commands)"}, [this] {
-                         return timing_.counts().activations;
-                       }};
-  Counter refreshes_{*this,
-                     {"refreshes", "refreshes",
-                      "DRAM refreshes, counted in each channel up to its last access"},
-                     [this] { return timing_.counts().refreshes; }};
+  Counter activations_{*this,
+                       {"activations", "rows", "DRAM rows opened (ACTIVATE commands)"},
+                       [this] { return timing_.counts().activations; }};
+  Counter refreshes_{
+      *this,
+      {"refreshes", "refreshes", "DRAM refreshes, counted in each channel up to its last access"},
+      [this] { return timing_.counts().refreshes; }};
 };
 
 }  // namespace joinsim::memory

@@ -105,16 +105,17 @@ class ResultCache : public Block {
   Counter hits_{*this, {"hits", "lookups", "Result cache lookups that found their key"}};
   Counter misses_{*this, {"misses", "lookups", "Result cache lookups that did not find their key"}};
   Counter read_{*this, {"reads", "matches", "Matches read from the result cache"}};
-  Counter appended_{*this, {"writes", "matches",
-                            "Matches written to result cache entries being built"}};
-  Counter inserted_{*this, {"insertions", "entries",
-                            "Entries completed and inserted into the result cache"}};
+  Counter appended_{*this,
+                    {"writes", "matches", "Matches written to result cache entries being built"}};
+  Counter inserted_{
+      *this, {"insertions", "entries", "Entries completed and inserted into the result cache"}};
   Counter refused_{*this,
                    {"other_paths", "lookups",
                     "Result cache misses on a key whose entry another branch of the join was "
                     "still building"}};
-  Counter overflows_{*this, {"overflows", "entries",
-                             "Result cache entries dropped because they outgrew entry_bytes"}};
+  Counter overflows_{
+      *this,
+      {"overflows", "entries", "Result cache entries dropped because they outgrew entry_bytes"}};
 };
 
 }  // namespace joinsim::memory

@@ -68,10 +68,10 @@ class WriteBuffer : public Block {
   std::size_t filled_ = 0;
   std::vector<Cycles> writtenAt_;  ///< per slot
   std::size_t slot_ = 0;
-  Counter lines_{*this, {"lines", "lines",
-                         "Lines of results that the write buffer wrote to memory"}};
-  Counter words_{*this, {"words", "words",
-                         "32-bit words of results that the write buffer wrote to memory"}};
+  Counter lines_{*this,
+                 {"lines", "lines", "Lines of results that the write buffer wrote to memory"}};
+  Counter words_{
+      *this, {"words", "words", "32-bit words of results that the write buffer wrote to memory"}};
 };
 
 }  // namespace joinsim::memory

@@ -84,12 +84,13 @@ class Grid : public Block {
   Cycles doneAt_;
   std::uint64_t results_ = 0;
   std::uint64_t resultsOfEndedPieces_ = 0;
-  Counter rowsRead_{*this, {"rows_read", "rows",
-                            "Rows that the grid read from memory to join them"}};
+  Counter rowsRead_{*this,
+                    {"rows_read", "rows", "Rows that the grid read from memory to join them"}};
   Counter residentParts_{
-      *this, {"resident_parts", "parts",
-              "Parts of the resident table (the one that a multiway join keeps on chip) that the "
-              "grid loaded"}};
+      *this,
+      {"resident_parts", "parts",
+       "Parts of the resident table (the one that a multiway join keeps on chip) that the "
+       "grid loaded"}};
   Counter extraPasses_{*this,
                        {"extra_passes", "passes",
                         "Extra passes that the grid made because a part of a table overflowed a "

@@ -58,10 +58,10 @@ class Partitioner : public Block {
   Cycles doneAt_;
   Cycles busySince_ = Cycles::never();
   Track activity_{*this, "work", Track::Kind::state, {"", "counting", "scattering"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles spent partitioning tables into hash buckets"}};
-  Counter rows_{*this, {"rows_read", "rows",
-                        "Rows that the partitioner read, in all of its passes"}};
+  Counter busyCycles_{
+      *this, {"busy_cycles", "cycles", "Cycles spent partitioning tables into hash buckets"}};
+  Counter rows_{*this,
+                {"rows_read", "rows", "Rows that the partitioner read, in all of its passes"}};
 };
 
 }  // namespace joinsim::plasticine

@@ -43,13 +43,14 @@ class Pcu : public Block {
   Pmu& pmu_;
   std::vector<Value> binding_;
   Track activity_{*this, "work", Track::Kind::state, {"", "comparing"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles that the PCU (compute unit) spent comparing rows"}};
-  Counter comparisons_{*this, {"comparisons", "rows",
-                               "Pairs of rows that the PCU (compute unit) compared"}};
-  Counter read_{*this, {"words_read", "words",
-                        "32-bit words of join keys that the PCU (compute unit) read from its PMU "
-                        "(memory unit)"}};
+  Counter busyCycles_{
+      *this, {"busy_cycles", "cycles", "Cycles that the PCU (compute unit) spent comparing rows"}};
+  Counter comparisons_{
+      *this, {"comparisons", "rows", "Pairs of rows that the PCU (compute unit) compared"}};
+  Counter read_{*this,
+                {"words_read", "words",
+                 "32-bit words of join keys that the PCU (compute unit) read from its PMU "
+                 "(memory unit)"}};
 };
 
 }  // namespace joinsim::plasticine

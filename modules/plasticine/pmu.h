@@ -67,8 +67,8 @@ class Pmu : public Block {
   const std::size_t words_;
   HeldRows resident_;
   HeldRows staged_;
-  Counter written_{*this, {"words_written", "words",
-                           "32-bit words written to the PMU (memory unit)"}};
+  Counter written_{*this,
+                   {"words_written", "words", "32-bit words written to the PMU (memory unit)"}};
 };
 
 }  // namespace joinsim::plasticine

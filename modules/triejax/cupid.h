@@ -94,24 +94,27 @@ class Cupid final : public Station {
   Cycles timeOfEnded_;
   Process end_;
   sc_core::sc_event ended_;
-  Counter results_{*this, {"results", "tuples",
-                           "Result tuples that Cupid, the join's controller, wrote"}};
-  Counter spawns_{*this, {"spawns", "threads",
-                          "Idle threads that took over the remaining matches of a busy thread"}};
-  Counter descents_{*this, {"descents", "variables",
-                            "Descents to the next variable that needed a Midwife to load child "
-                            "ranges"}};
-  Counter midwivesAsked_{*this, {"midwives_asked", "requests",
-                                 "Requests that Cupid sent to Midwives for child ranges, one for "
-                                 "each Midwife in a descent"}};
-  Counter threadCycles_{*this, {"thread_cycles", "cycles",
-                                "Cycles in which a thread had work, summed over the "
-                                "threads"}, [this] {
-                          return threadTime().count();
-                        }};
+  Counter results_{*this,
+                   {"results", "tuples", "Result tuples that Cupid, the join's controller, wrote"}};
+  Counter spawns_{
+      *this,
+      {"spawns", "threads", "Idle threads that took over the remaining matches of a busy thread"}};
+  Counter descents_{*this,
+                    {"descents", "variables",
+                     "Descents to the next variable that needed a Midwife to load child "
+                     "ranges"}};
+  Counter midwivesAsked_{*this,
+                         {"midwives_asked", "requests",
+                          "Requests that Cupid sent to Midwives for child ranges, one for "
+                          "each Midwife in a descent"}};
+  Counter threadCycles_{*this,
+                        {"thread_cycles", "cycles",
+                         "Cycles in which a thread had work, summed over the "
+                         "threads"},
+                        [this] { return threadTime().count(); }};
   Counter writeCycles_{
-      *this, {"write_wait_cycles", "cycles",
-              "Cycles that threads waited for room in the write buffer"}};
+      *this,
+      {"write_wait_cycles", "cycles", "Cycles that threads waited for room in the write buffer"}};
 };
 
 }  // namespace joinsim::triejax

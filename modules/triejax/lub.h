@@ -58,9 +58,10 @@ class Lub final : public Station {
   AnnotatedPort memory_;
   std::vector<State> store_;
   Counter loads_{*this, {"loads", "loads", "Values that the LUB (binary search) block loaded"}};
-  Counter memoryCycles_{*this, {"memory_cycles", "cycles",
-                                "Cycles that threads waited for the loads of the LUB (binary "
-                                "search) block"}};
+  Counter memoryCycles_{*this,
+                        {"memory_cycles", "cycles",
+                         "Cycles that threads waited for the loads of the LUB (binary "
+                         "search) block"}};
 };
 
 }  // namespace joinsim::triejax

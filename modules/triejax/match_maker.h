@@ -40,9 +40,10 @@ class MatchMaker final : public Station {
 
   std::vector<Lub*> lubOf_;  ///< per thread
   std::vector<State> store_;
-  Counter matches_{*this, {"matches", "matches",
-                           "Values that MatchMaker found in all of the ranges that it "
-                           "intersected"}};
+  Counter matches_{*this,
+                   {"matches", "matches",
+                    "Values that MatchMaker found in all of the ranges that it "
+                    "intersected"}};
 };
 
 }  // namespace joinsim::triejax

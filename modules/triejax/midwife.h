@@ -44,10 +44,10 @@ class Midwife final : public Station {
 
   AnnotatedPort memory_;
   std::vector<State> store_;
-  Counter loads_{*this, {"loads", "loads",
-                         "Ranges of a trie node's children that the Midwife loaded"}};
-  Counter memoryCycles_{*this, {"memory_cycles", "cycles",
-                                "Cycles that threads waited for the Midwife's loads"}};
+  Counter loads_{*this,
+                 {"loads", "loads", "Ranges of a trie node's children that the Midwife loaded"}};
+  Counter memoryCycles_{
+      *this, {"memory_cycles", "cycles", "Cycles that threads waited for the Midwife's loads"}};
 };
 
 }  // namespace joinsim::triejax

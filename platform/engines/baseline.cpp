@@ -47,12 +47,14 @@ void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions
   };
   const auto secondsOn = [&](unsigned threads) {
     native::ResultRing ring(threads);
-    return bestSeconds([&] { join.run({.threads = threads, .ring = &ring, .counts = counts, .heartbeat = heartbeat}); });
+    return bestSeconds([&] {
+      join.run({.threads = threads, .ring = &ring, .counts = counts, .heartbeat = heartbeat});
+    });
   };
   try {
     const double one = secondsOn(1);
     outcome.baseline = {one, options.jobs > 1 ? secondsOn(options.jobs) : one, options.jobs,
- indexingSeconds(workload)};
+                        indexingSeconds(workload)};
   } catch (const Failure& failure) {
     return failure.recordIn(outcome);
   }
@@ -60,9 +62,10 @@ void timeBaseline(const PlannedWorkload& workload, bool counts, const RunOptions
     const std::uint64_t native = join.sizeOf(workload.program.relationNamed(name, {}));
     if (native == size) continue;
     outcome.status = Status::mismatch;
-    outcome.diagnosis.push_back(fmt::format(
-        "the hardware derived {} tuples of {}, but the CPU baseline derived "
-        "{}", size, name, native));
+    outcome.diagnosis.push_back(
+        fmt::format("the hardware derived {} tuples of {}, but the CPU baseline derived "
+                    "{}",
+                    size, name, native));
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "platform/engines/baseline.h"
 #include "platform/engines/common/answer_check.h"
+#include "platform/engines/common/reported_sizes.h"
 #include "platform/engines/common/supervisor.h"
 #include "platform/engines/engine_table.h"
 #include "platform/engines/measurement.h"
@@ -17,16 +18,6 @@ constexpr const char* kPresetKey = "hardware.preset";
 
 std::size_t choiceOrFirst(const Setting* setting, const std::vector<std::string>& choices) {
   return setting != nullptr ? setting->choice(choices) : 0;
-}
-
-template <class SizeOf>
-NamedCounts reportedSizes(const Program& program, SizeOf sizeOf) {
-  NamedCounts sizes;
-  for (unsigned index = 0; index < program.relations.size(); ++index) {
-    const Relation& relation = program.relations[index];
-    if (relation.isReported()) sizes.emplace_back(relation.name, sizeOf(index));
-  }
-  return sizes;
 }
 
 void addRelations(const Program& program, const Testbed& testbed, const Answer& answer,

@@ -23,7 +23,7 @@ void refuseStandardInput(const Settings& settings) {
     if (setting.items == std::vector<std::string>{"-"} && !setting.key.ends_with(".separator") &&
         setting.key.find("workload.") != std::string::npos) {
       throw InputError(setting.where,
-          "the points of a sweep cannot share standard input; name a file");
+                       "the points of a sweep cannot share standard input; name a file");
     }
   }
 }

@@ -105,8 +105,8 @@ std::uint64_t Image::sizeOf(const std::string& relation, const ReadMemory& read)
 
 std::vector<Image::Row> Image::rowsOf(const std::string& relation, const ReadMemory& read) const {
   if (isStreamed(relation)) {
-    throw std::invalid_argument(relation +
-        " is streamed, so its rows came through the ring; read them with decode()");
+    throw std::invalid_argument(
+        relation + " is streamed, so its rows came through the ring; read them with decode()");
   }
   const unsigned index = indexOf(relation);
   std::vector<Row> rows;

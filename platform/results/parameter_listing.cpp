@@ -47,7 +47,7 @@ ListingRow choiceRow(const char* key, const std::vector<std::string>& choices,
 }
 
 ListingRows commonRows() {
-  ListingRows rows{choiceRow("engine", engineNames(), "The hardware design to simulate")};
+  ListingRows rows{choiceRow("engine", engineNames(), kEngineMeaning)};
   RunConfig run;
   addRows(Parameters::of(run), rows);
   for (const auto& [key, meaning] : textKeys()) rows.push_back({key, "", "", "", meaning});
@@ -55,13 +55,12 @@ ListingRows commonRows() {
   addRows(parametersOf(benchmark), rows);
   GeneratedGraph graph;
   addRows(parametersOf(graph, "*"), rows);
-  rows.push_back({"testbench.*", "", "", "", "Timed steps that drive the accelerator or one block; docs/testbenches.md has their keys"});
+  rows.push_back({"testbench.*", "", "", "", kTestbenchMeaning});
   return rows;
 }
 
 ListingRows hardwareRows(Engine& engine) {
-  ListingRows rows{
-      choiceRow("hardware.preset", engine.presets(), "A named design, which gives every hardware key that you do not set")};
+  ListingRows rows{choiceRow("hardware.preset", engine.presets(), kPresetMeaning)};
   addRows(engine.parameters(), rows);
   return rows;
 }
@@ -118,7 +117,8 @@ std::vector<std::string> wordsOfKey(std::string_view key) {
 bool hasWords(const std::string& key, const std::vector<std::string>& sought) {
   const std::vector<std::string> words = wordsOfKey(key);
   const auto matches = [&](const std::string& word, const std::string& other) {
-    return word == other || word == withoutNumbers(other) || (word == "*" && &other != sought.data());
+    return word == other || word == withoutNumbers(other) ||
+           (word == "*" && &other != sought.data());
   };
   return !std::ranges::search(words, sought, matches).empty();
 }
@@ -137,9 +137,10 @@ bool hasWords(const std::string& key, const std::vector<std::string>& sought) {
     }
   }
   const auto guess = nearestName(name, {known.begin(), known.end()});
-  throw InputError({"joinsim params"},
-                   "no engine, key, group or counter is named " + inQuotes(name) +
-                       (guess ? "; did you mean " + inQuotes(*guess) + "?" : "; without a name, it lists them all"));
+  throw InputError({"joinsim params"}, "no engine, key, group or counter is named " +
+                                           inQuotes(name) +
+                                           (guess ? "; did you mean " + inQuotes(*guess) + "?"
+                                                  : "; without a name, it lists them all"));
 }
 
 std::string terminalSection(const ListingSection& section) {

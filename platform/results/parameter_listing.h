@@ -10,7 +10,8 @@ namespace joinsim {
 
 enum class ListingStyle : std::uint8_t { terminal, markdown };
 
-// Both listings elaborate the engines to find their counters, so a process cannot simulate afterwards.
+// Both listings elaborate the engines to find their counters, so a process cannot simulate
+// afterwards.
 
 /// The keys of every scenario, then the parameters and counters of each of `engines`.
 std::string parameterListing(const std::vector<std::size_t>& engines, ListingStyle style);

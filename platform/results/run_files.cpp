@@ -27,7 +27,7 @@ RunFiles::RunFiles(const Request& request, const RunDescription& run, Notes note
     for (const Program* program : run.programs) program->requireNotRead(file);
     if (!paths.insert(file.path.lexically_normal()).second) {
       throw InputError(file.namedAt,
-          "another argument names the same file; give each output its own");
+                       "another argument names the same file; give each output its own");
     }
   }
   if (request.statistics) statistics_.emplace(*request.statistics);

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <sys/resource.h>
 
-#include "platform/results/summary.h"
+#include "platform/results/names.h"
 
 namespace joinsim {
 namespace {

@@ -1,11 +1,11 @@
 #include "platform/results/summary.h"
 
-#include <array>
 #include <cmath>
 #include <map>
 
 #include <fmt/format.h>
 
+#include "platform/results/names.h"
 #include "platform/support/wording.h"
 
 namespace joinsim {
@@ -106,27 +106,6 @@ std::string baselineText(const Baseline& baseline, double hardwareSeconds) {
 
 }  // namespace
 
-std::string_view nameOf(Status status) {
-  constexpr std::array kNames{"ok",          "mismatch",    "deadlock", "limit",
-                              "memory_full", "interrupted", "error"};
-  return kNames.at(static_cast<std::size_t>(status));
-}
-
-std::string_view nameOf(JobReport::Status status) {
-  constexpr std::array kNames{"queued", "running", "done", "aborted", "reset", "error"};
-  return kNames.at(static_cast<std::size_t>(status));
-}
-
-std::string_view nameOf(Check check) {
-  constexpr std::array kNames{"passed", "failed", "skipped"};
-  return kNames.at(static_cast<std::size_t>(check));
-}
-
-std::string_view nameOf(Timing timing) {
-  constexpr std::array kNames{"accurate", "fast", "sampled"};
-  return kNames.at(static_cast<std::size_t>(timing));
-}
-
 std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
   std::string text;
   const auto row = [&](std::string_view label, const auto& value) {
@@ -193,7 +172,8 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
   }
   for (const std::string& caveat : outcome.caveats) row("caveat", caveat);
   const bool checksSample = outcome.sampling && outcome.check == Check::passed;
-  row("check", fmt::format("{}{}", nameOf(outcome.check), checksSample ? ", for what was simulated" : ""));
+  row("check",
+      fmt::format("{}{}", nameOf(outcome.check), checksSample ? ", for what was simulated" : ""));
   if (outcome.status != Status::ok) row("status", nameOf(outcome.status));
   return text;
 }

@@ -29,9 +29,9 @@ class Trace final : TrackListener {
     Cycles at;
     unsigned signal = 0;
     std::uint32_t value = 0;
-    bool isFirm = true;  ///< false for a release, which any other change in its cycle overrides
-    std::uint8_t event = 0;   ///< which event, on a track of events; `value` is its operand
-    std::int8_t step = 0;     ///< if not 0, finish() makes `value` the sum of the steps so far
+    bool isFirm = true;      ///< false for a release, which any other change in its cycle overrides
+    std::uint8_t event = 0;  ///< which event, on a track of events; `value` is its operand
+    std::int8_t step = 0;    ///< if not 0, finish() makes `value` the sum of the steps so far
     std::uint32_t order = 0;  ///< the order of recording; 0 for a change before the window
   };
 

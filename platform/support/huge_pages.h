@@ -1,8 +1,7 @@
 #pragma once
 
-#include <sys/mman.h>
-
 #include <cstdint>
+#include <sys/mman.h>
 #include <vector>
 
 namespace joinsim {

@@ -67,8 +67,9 @@ std::string inQuotes(std::string_view text) {
   return shown + (text.size() > kLongest ? "...'" : "'");
 }
 
-std::string suggestion(std::string_view name, const std::vector<std::string>& valid) {
-  if (valid.empty()) return {};
+std::optional<std::string> nearestName(std::string_view name,
+                                       const std::vector<std::string>& valid) {
+  if (valid.empty()) return std::nullopt;
   constexpr std::size_t kLongest = 100;  // distances take quadratic time
   name = name.substr(0, kLongest);
   const auto distance = [&](const std::string& other) {
@@ -77,7 +78,13 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& va
   const std::string& nearest = *std::ranges::min_element(valid, {}, distance);
   const std::size_t tolerance =
       std::min(name.size() - 1, std::max<std::size_t>(2, name.size() / 3));
-  if (distance(nearest) <= tolerance) return "; did you mean " + inQuotes(nearest) + "?";
+  return distance(nearest) <= tolerance ? std::optional(nearest) : std::nullopt;
+}
+
+std::string suggestion(std::string_view name, const std::vector<std::string>& valid) {
+  if (valid.empty()) return {};
+  if (const auto nearest = nearestName(name, valid))
+    return "; did you mean " + inQuotes(*nearest) + "?";
   return fmt::format("; expected {}{}", valid.size() > 1 ? "one of " : "", fmt::join(valid, ", "));
 }
 

@@ -23,6 +23,10 @@ std::string lowerCase(std::string_view text);
 /// The user's text in quotes, shortened and with control characters made visible.
 std::string inQuotes(std::string_view text);
 
+/// The one of `valid` for which `name` is probably a typing error, if there is one.
+std::optional<std::string> nearestName(std::string_view name,
+                                       const std::vector<std::string>& valid);
+
 /// What to append to a message about an unknown `name`: the nearest of `valid`, or all of them.
 std::string suggestion(std::string_view name, const std::vector<std::string>& valid);
 

@@ -22,7 +22,8 @@ Answer::Answer(const Program& program, const std::optional<NamedFile>& outputFol
         file = {outputFolder->path / output.filename, outputFolder->namedAt};
         program.requireNotRead(*file);
         if (!written.insert(file->path.lexically_normal()).second) {
-          throw InputError(output.where,
+          throw InputError(
+              output.where,
               "another .output is written to the same file; give one of them another filename");
         }
       }

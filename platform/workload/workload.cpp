@@ -106,7 +106,8 @@ void requireOneStandardInput(const Program& program,
     }
   }
   if (readers.size() > 1) {
-    throw InputError(readers[1],
+    throw InputError(
+        readers[1],
         "only one relation can be read from standard input; name a file for the others");
   }
 }

@@ -37,7 +37,7 @@ struct WorkloadSpec {
   std::map<std::string, FactSource> facts;       ///< by relation
   std::map<std::string, GeneratedGraph> graphs;  ///< by relation; `facts` takes precedence
   std::map<std::string, GivenTuples> tuples;  ///< by relation; none may be in `facts` or `graphs`
-  std::filesystem::path factFolder;              ///< for the other input relations
+  std::filesystem::path factFolder;           ///< for the other input relations
   std::vector<VariableOrder> variableOrders;
   PreprocessorOptions preprocessor;
 };

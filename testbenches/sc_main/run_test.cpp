@@ -190,10 +190,12 @@ TEST_CASE("params shows one key or one group, and guesses at a wrong name") {
   };
   CHECK(std::ranges::count(linesOf("hardware.pes"), '\n') == 4);
   CHECK_THAT(linesOf("page_cache"), Contains("hardware.page_cache.ways") &&
-                                        Contains("unitN.page_cache.misses") && !Contains("likely_page_cache"));
+                                        Contains("unitN.page_cache.misses") &&
+                                        !Contains("likely_page_cache"));
   CHECK_THAT(linesOf("unit0.page_cache.hits"), Contains("unitN.page_cache.hits"));
   CHECK_THAT(linesOf("workload.facts.edge.header"), Contains("workload.facts.*.header"));
-  CHECK_THAT(linesOf("hardware.l2"), Contains("of the triejax engine") && Contains("Also in gpulog"));
+  CHECK_THAT(linesOf("hardware.l2"),
+             Contains("of the triejax engine") && Contains("Also in gpulog"));
   CHECK_THAT(linesOf("gpulog hardware.l2"), Contains("52428800") && !Contains("triejax"));
 
   const Run wrong = box.joinsim("params hardware.pse");

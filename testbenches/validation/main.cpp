@@ -10,10 +10,11 @@
 int sc_main(int argc, char* argv[]) {
   using namespace joinsim::benchmark;
   using Table = std::pair<std::string, void (*)()>;
-  const std::vector<Table> tables{{"leapfrog", validateLeapfrog}, {"area", validateArea},
-                                  {"sampled", validateSampling},  {"scale", validateAtScale},
-                                  {"triejax", validateTrieJax},   {"plasticine", validatePlasticine},
-                                  {"dbmesh", validateDbMesh}};
+  const std::vector<Table> tables{
+      {"leapfrog", validateLeapfrog}, {"area", validateArea},
+      {"sampled", validateSampling},  {"scale", validateAtScale},
+      {"triejax", validateTrieJax},   {"plasticine", validatePlasticine},
+      {"dbmesh", validateDbMesh}};
   std::vector<Table> chosen;
   for (const std::string name : std::span(argv + 1, argv + argc)) {
     const auto table = std::ranges::find(tables, name, &Table::first);

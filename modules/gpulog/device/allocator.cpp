@@ -50,8 +50,9 @@ Buffer Allocator::allocate(const Rows& shape, Source source) {
   giveAddress(buffer);
   charge(buffer, source);
   if (config_.hasVirtualMemory && free_.top() > Rows::kHeapBytes) {
-    throw MemoryFull("the simulated pointers reach only 32 GiB of device memory; set timing to "
-                     "sampled");
+    throw MemoryFull(
+        "the simulated pointers reach only 32 GiB of device memory; set timing to "
+        "sampled");
   }
   if (shape.size >= std::numeric_limits<Value>::max()) {
     throw MemoryFull("an array needs " + std::to_string(shape.size) +

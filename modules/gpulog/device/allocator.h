@@ -40,8 +40,8 @@ inline constexpr std::uint64_t kPageBytes = 2 << 20;
 
 /// Allocates device memory for the host's thread, and makes that thread wait for the time it takes.
 ///
-/// Timing: a buffer from the pool has a small, fixed cost. One from the driver has a cost that grows
-/// with its size. Each cost covers freeing the buffer too.
+/// Timing: a buffer from the pool has a small, fixed cost. One from the driver has a cost that
+/// grows with its size. Each cost covers freeing the buffer too.
 class Allocator : public Block {
  public:
   enum class Source : std::uint8_t {
@@ -97,15 +97,19 @@ class Allocator : public Block {
   std::uint64_t reserved_ = 0;
   std::uint64_t peak_ = 0;
 
-  Counter fromPool_{*this, {"pool_allocations", "buffers",
-                            "Buffers of device memory that were allocated from the pool, without "
-                            "the driver"}};
-  Counter fromDriver_{*this, {"driver_allocations", "buffers",
-                              "Buffers of device memory that were allocated through the driver"}};
-  Counter driverBytes_{*this, {"driver_bytes", "bytes",
-                               "Total size of the buffers that were allocated through the driver"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles that the host spent allocating and freeing device memory"}};
+  Counter fromPool_{*this,
+                    {"pool_allocations", "buffers",
+                     "Buffers of device memory that were allocated from the pool, without "
+                     "the driver"}};
+  Counter fromDriver_{*this,
+                      {"driver_allocations", "buffers",
+                       "Buffers of device memory that were allocated through the driver"}};
+  Counter driverBytes_{*this,
+                       {"driver_bytes", "bytes",
+                        "Total size of the buffers that were allocated through the driver"}};
+  Counter busyCycles_{
+      *this,
+      {"busy_cycles", "cycles", "Cycles that the host spent allocating and freeing device memory"}};
   Counter mergeCycles_{*this,
                        {"merge_cycles", "cycles",
                         "With published kernels, the cycles that the driver took to allocate "

@@ -102,9 +102,10 @@ class Gpu : public Block {
   Track activity_{*this, "work", Track::Kind::state, {"", "launching", "kernel"}};
   Counter kernels_{*this, {"kernels", "kernels", "Kernels that the host launched on the GPU"}};
   Counter hostCycles_{
-      *this, {"launch_cycles", "cycles",
-              "Cycles that the host spent launching kernels, and synchronising with the GPU after "
-              "them"}};
+      *this,
+      {"launch_cycles", "cycles",
+       "Cycles that the host spent launching kernels, and synchronising with the GPU after "
+       "them"}};
 };
 
 }  // namespace joinsim::gpulog

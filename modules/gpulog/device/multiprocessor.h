@@ -58,18 +58,20 @@ class Multiprocessor : public Block {
   int warps_ = 0;
 
   Track resident_{*this, "warps"};
-  Counter instructions_{*this, {"instructions", "instructions",
-                                "Warp instructions that the multiprocessor issued"}};
+  Counter instructions_{
+      *this, {"instructions", "instructions", "Warp instructions that the multiprocessor issued"}};
   Counter activeLanes_{
-      *this, {"active_lanes", "lanes",
-              "Active lanes, summed over the multiprocessor's warp instructions, each of which has "
-              "32 lanes"}};
-  Counter atomics_{
-      *this, {"atomics", "operations",
-              "Atomic operations of the multiprocessor, each a read and a write at the L2"}};
-  Counter lines_{*this, {"lines", "lines",
-                         "Cache lines that the multiprocessor moved to or from the L2, after "
-                         "coalescing"}};
+      *this,
+      {"active_lanes", "lanes",
+       "Active lanes, summed over the multiprocessor's warp instructions, each of which has "
+       "32 lanes"}};
+  Counter atomics_{*this,
+                   {"atomics", "operations",
+                    "Atomic operations of the multiprocessor, each a read and a write at the L2"}};
+  Counter lines_{*this,
+                 {"lines", "lines",
+                  "Cache lines that the multiprocessor moved to or from the L2, after "
+                  "coalescing"}};
 };
 
 }  // namespace joinsim::gpulog

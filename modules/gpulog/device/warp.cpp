@@ -27,8 +27,8 @@ void Warp::load(const Rows& array, std::uint64_t row, std::span<Value> into) {
   executeOver(into.size(), 1);
   const bool isWide = array.valueWords > 1;
   std::vector<Value> words(isWide ? into.size() * array.valueWords : 0);
-  loadedAt_ = std::max(
-      loadedAt_, multiprocessor_.read(array.addressOf(row), isWide ? std::span(words) : into, time_));
+  loadedAt_ = std::max(loadedAt_, multiprocessor_.read(array.addressOf(row),
+                                                       isWide ? std::span(words) : into, time_));
   if (isWide) narrow(array, words, into);
 }
 
@@ -94,7 +94,7 @@ void Warp::gather(const Rows& array, std::span<const Value> rows, Mask active,
 void Warp::gather(const Rows& array, std::span<const Value> rows, std::span<Value> into) {
   for (std::size_t first = 0; first < rows.size(); first += kLanes) {
     gather(array, rows.subspan(first), firstLanes(rows.size() - first),
-                    into.subspan(first * array.width));
+           into.subspan(first * array.width));
   }
 }
 
@@ -104,8 +104,7 @@ void Warp::scatter(const Rows& array, const PerLane& rows, Mask active, std::spa
     const auto first = static_cast<unsigned>(std::countr_zero(active));
     unsigned end = first + 1;
     while (end < kLanes && (active & bitOf(end)) != 0 && rows[end] == rows[end - 1] + 1) ++end;
-    storeValues(array, rows[first],
-             from.subspan(first * array.width, (end - first) * array.width));
+    storeValues(array, rows[first], from.subspan(first * array.width, (end - first) * array.width));
     active &= ~firstLanes(end);
   }
 }

@@ -62,11 +62,13 @@ class LikelyPageCache : public Block {
   TagArray<Owner> tags_;
   std::deque<Update> updates_;
 
-  Counter forgotten_{*this, {"forgotten", "pages",
-                             "Entries of the arbiter's page-to-unit table that were evicted to "
-                             "make room for newer ones"}};
-  Counter notices_{*this, {"eviction_notices", "pages",
-                           "Notices that the arbiter received from units that had evicted a page"}};
+  Counter forgotten_{*this,
+                     {"forgotten", "pages",
+                      "Entries of the arbiter's page-to-unit table that were evicted to "
+                      "make room for newer ones"}};
+  Counter notices_{*this,
+                   {"eviction_notices", "pages",
+                    "Notices that the arbiter received from units that had evicted a page"}};
 };
 
 }  // namespace joinsim::leapfrog

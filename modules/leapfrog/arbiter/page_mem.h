@@ -73,20 +73,24 @@ class PageMem final : public PageMemBase {
   SerialResource portBQueue_;
 
   Track portBActivity_{*this, "port_b", Track::Kind::state, {"", "read", "write"}};
-  Counter portBCycles_{*this, {"port_b_cycles", "cycles",
-                               "Cycles in which port B of global memory, which carries "
-                               "everything but page streams, was busy"}};
-  Counter streamed_{*this, {"lines_streamed", "lines",
-                            "Lines read through port A of global memory, which streams pages to "
-                            "the units"}};
-  Counter linesRead_{*this, {"lines_read", "lines",
-                             "Lines read through port B of global memory, which carries "
-                             "everything but page streams"}};
-  Counter linesWritten_{*this, {"lines_written", "lines",
-                                "Lines written to global memory, all through its port B"}};
-  Counter merged_{*this, {"read_modify_writes", "lines",
-                          "Lines of global memory that were only partly written, and so had to "
-                          "be read first"}};
+  Counter portBCycles_{*this,
+                       {"port_b_cycles", "cycles",
+                        "Cycles in which port B of global memory, which carries "
+                        "everything but page streams, was busy"}};
+  Counter streamed_{*this,
+                    {"lines_streamed", "lines",
+                     "Lines read through port A of global memory, which streams pages to "
+                     "the units"}};
+  Counter linesRead_{*this,
+                     {"lines_read", "lines",
+                      "Lines read through port B of global memory, which carries "
+                      "everything but page streams"}};
+  Counter linesWritten_{
+      *this, {"lines_written", "lines", "Lines written to global memory, all through its port B"}};
+  Counter merged_{*this,
+                  {"read_modify_writes", "lines",
+                   "Lines of global memory that were only partly written, and so had to "
+                   "be read first"}};
 };
 
 }  // namespace joinsim::leapfrog

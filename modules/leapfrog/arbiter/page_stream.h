@@ -82,9 +82,10 @@ class PageStream : public Block {
   Track activity_{*this, "stream", Track::Kind::state, {"", "miss", "prefetch"}};
   enum class Event : std::uint8_t { read, deliver };
   Track events_{*this, "events", Track::Kind::event, {"read page {}", "delivered to unit{}"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles in which the stream was moving a page from global memory "
-                              "to a unit"}};
+  Counter busyCycles_{*this,
+                      {"busy_cycles", "cycles",
+                       "Cycles in which the stream was moving a page from global memory "
+                       "to a unit"}};
 };
 
 }  // namespace joinsim::leapfrog

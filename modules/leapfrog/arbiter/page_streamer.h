@@ -71,11 +71,12 @@ class PageStreamer : public Block, public IdleSignal {
   bool lastWasPrefetch_ = false;
   IdleWatcher idleWatcher_;
 
-  Counter missStreams_{*this, {"miss_streams", "pages",
-                               "Pages sent to a unit because its page cache missed"}};
-  Counter prefetchStreams_{*this, {"prefetch_streams", "pages",
-                                   "Pages prefetched to a unit before the task that will read "
-                                   "them"}};
+  Counter missStreams_{
+      *this, {"miss_streams", "pages", "Pages sent to a unit because its page cache missed"}};
+  Counter prefetchStreams_{*this,
+                           {"prefetch_streams", "pages",
+                            "Pages prefetched to a unit before the task that will read "
+                            "them"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -43,11 +43,12 @@ class ResultCollector : public Block, public IdleSignal {
   Cycles workDoneAt_;
 
   Track activity_{*this, "work", Track::Kind::state, {"", "moving results"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles that the arbiter spent moving results from the units to "
-                              "the output queue"}};
-  Counter collected_{*this, {"results", "tuples",
-                             "Results that the arbiter moved to the output queue"}};
+  Counter busyCycles_{*this,
+                      {"busy_cycles", "cycles",
+                       "Cycles that the arbiter spent moving results from the units to "
+                       "the output queue"}};
+  Counter collected_{*this,
+                     {"results", "tuples", "Results that the arbiter moved to the output queue"}};
 };
 
 }  // namespace joinsim::leapfrog

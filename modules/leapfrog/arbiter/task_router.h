@@ -97,12 +97,14 @@ class TaskRouter : public Block, public IdleSignal {
   enum class Event : std::uint8_t { score, forward };
   Track events_{
       *this, "events", Track::Kind::event, {"score a task of level {}", "forward to unit{}"}};
-  Counter byScore_{*this, {"by_score", "tasks",
-                           "Tasks that the arbiter sent to the unit holding most of their likely "
-                           "pages, the pages that they read first"}};
-  Counter byTurn_{*this, {"by_turn", "tasks",
-                          "Tasks that the arbiter routed in turn, by load or by a user's policy, "
-                          "and not by the pages that units hold"}};
+  Counter byScore_{*this,
+                   {"by_score", "tasks",
+                    "Tasks that the arbiter sent to the unit holding most of their likely "
+                    "pages, the pages that they read first"}};
+  Counter byTurn_{*this,
+                  {"by_turn", "tasks",
+                   "Tasks that the arbiter routed in turn, by load or by a user's policy, "
+                   "and not by the pages that units hold"}};
 };
 
 }  // namespace joinsim::leapfrog

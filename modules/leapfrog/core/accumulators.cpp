@@ -7,15 +7,10 @@ namespace joinsim::leapfrog {
 
 namespace {
 
-bool sumsFloats(const Fold& fold) {
-  return fold.type == Type::floatingPoint &&
-         (fold.reduction == Reduction::sum || fold.reduction == Reduction::mean);
-}
-
 /// The words of a subtotal. Each word takes one step to be added to another subtotal, or to
 /// propagate its carry.
 unsigned wordsOf(const Fold& fold) {
-  return sumsFloats(fold) ? ExactSum::kBits / 32 : 1;
+  return fold.sumsFloats() ? ExactSum::kBits / 32 : 1;
 }
 
 }  // namespace
@@ -52,7 +47,7 @@ void Accumulators::fold(const Task& task, Cycles& time) {
   if (!value) return;
   ++folded_;
   // A float is first shifted to its place, and then added to two words.
-  time += latencies_.simple * (sumsFloats(task.accumulation->shape->fold) ? 2 : 1);
+  time += latencies_.simple * (task.accumulation->shape->fold.sumsFloats() ? 2 : 1);
   task.accumulation->accumulator.add(*value);
 }
 
@@ -80,7 +75,7 @@ void Accumulators::conclude() {
 
   const Fold& fold = accumulation.shape->fold;
   time += latencies_.simple * wordsOf(fold);
-  if (sumsFloats(fold)) time += latencies_.floats.add;
+  if (fold.sumsFloats()) time += latencies_.floats.add;
   if (fold.reduction == Reduction::mean) time += latencies_.floats.divide;
   const auto result = accumulation.accumulator.result();
   task.accumulation = accumulation.outer;

@@ -62,10 +62,11 @@ class Accumulators : public Block {
   Task* closing_ = nullptr;
   Cycles closingSince_;
 
-  Counter opened_{*this, {"aggregates", "aggregates",
-                          "Aggregates, such as a count or a sum, that the PE started"}};
-  Counter folded_{*this, {"folds", "bindings",
-                          "Matches of an aggregate's body that the PE accumulated"}};
+  Counter opened_{
+      *this,
+      {"aggregates", "aggregates", "Aggregates, such as a count or a sum, that the PE started"}};
+  Counter folded_{*this,
+                  {"folds", "bindings", "Matches of an aggregate's body that the PE accumulated"}};
   Counter waited_{*this,
                   {"waiting_cycles", "cycles",
                    "Cycles that the PE waited for other PEs to finish their parts of its "

@@ -93,10 +93,10 @@ class ConditionFilter final : public Intersector {
   std::size_t probing_ = 0;
   std::size_t called_ = 0;
 
-  Counter rejected_{
-      *this, {"rejected", "matches",
-              "Matches that the PE's ConditionFilter dropped because they failed a test, a "
-              "negated atom or a host call"}};
+  Counter rejected_{*this,
+                    {"rejected", "matches",
+                     "Matches that the PE's ConditionFilter dropped because they failed a test, a "
+                     "negated atom or a host call"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -53,8 +53,9 @@ class HostCaller : public Block {
   std::span<Value> variables_;
   Cycles since_;
 
-  Counter waited_{*this, {"waiting_cycles", "cycles",
-                          "Cycles that the PE waited for replies from the host CPU"}};
+  Counter waited_{
+      *this,
+      {"waiting_cycles", "cycles", "Cycles that the PE waited for replies from the host CPU"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -95,11 +95,13 @@ class LeapfrogJoinOver final : public Intersector {
   KeyRange range_;
   Round suspended_;
 
-  Counter searches_{*this, {"searches", "steps",
-                            "Times that the join compared its iterators' keys (state SEARCH)"}};
-  Counter matches_{*this, {"matches", "matches",
-                           "Values that the join found in all of its iterators' lists, for any "
-                           "variable"}};
+  Counter searches_{
+      *this,
+      {"searches", "steps", "Times that the join compared its iterators' keys (state SEARCH)"}};
+  Counter matches_{*this,
+                   {"matches", "matches",
+                    "Values that the join found in all of its iterators' lists, for any "
+                    "variable"}};
 };
 
 extern template class LeapfrogJoinOver<TrieRepr>;

@@ -126,23 +126,26 @@ class MatchHandler : public Block {
   Cycles respondedAt_;  ///< while working ahead
 
   Track activity_{*this, "step", Track::Kind::state, {"", "result", "child", "spill", "end"}};
-  Counter emitted_{*this, {"results", "tuples",
-                           "Results produced by the PEs that this match handler serves"}};
-  Counter kept_{*this, {"children", "tasks",
-                        "Child tasks that the match handler kept in its own unit"}};
-  Counter spilled_{*this, {"spills", "tasks",
-                           "Child tasks that the match handler spilled: sent to the arbiter, to "
-                           "be routed to a unit"}};
+  Counter emitted_{
+      *this, {"results", "tuples", "Results produced by the PEs that this match handler serves"}};
+  Counter kept_{*this,
+                {"children", "tasks", "Child tasks that the match handler kept in its own unit"}};
+  Counter spilled_{*this,
+                   {"spills", "tasks",
+                    "Child tasks that the match handler spilled: sent to the arbiter, to "
+                    "be routed to a unit"}};
   Counter refused_{*this,
                    {"spills_refused", "tasks",
                     "Child tasks kept in the unit only because its spill queue to the arbiter "
                     "was full"}};
   Counter blockedCycles_{
-      *this, {"blocked_cycles", "cycles",
-              "Cycles that the match handler waited for room in a queue, or for the queue's "
-              "write port"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles that the match handler spent on matches and ends of joins"}};
+      *this,
+      {"blocked_cycles", "cycles",
+       "Cycles that the match handler waited for room in a queue, or for the queue's "
+       "write port"}};
+  Counter busyCycles_{*this,
+                      {"busy_cycles", "cycles",
+                       "Cycles that the match handler spent on matches and ends of joins"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -116,11 +116,11 @@ class ProcessingElement : public Block {
   Track level_{*this, "task", Track::Kind::numbered, {"level "}};
   Track stall_{*this, "stall", Track::Kind::state, {"", "waiting for its turn"}};
   Counter tasks_{*this, {"tasks", "tasks", "Tasks that the PE ran, including its own child tasks"}};
-  Counter pushes_{*this, {"pushes", "frames",
-                          "Joins that the PE suspended on its stack to run a child task"}};
-  Counter busyCycles_{
-      *this, {"busy_cycles", "cycles",
-              "Cycles in which the PE had a task"}, [this] { return busyTime().count(); }};
+  Counter pushes_{
+      *this, {"pushes", "frames", "Joins that the PE suspended on its stack to run a child task"}};
+  Counter busyCycles_{*this,
+                      {"busy_cycles", "cycles", "Cycles in which the PE had a task"},
+                      [this] { return busyTime().count(); }};
   Counter contentionCycles_{
       *this,
       {"contention_cycles", "cycles",
@@ -133,11 +133,10 @@ class ProcessingElement : public Block {
        "Cycles that the PE's slowest iterator waited for reads of the unit's BRAM (SharedMem), "
        "page misses excluded"},
       [this] { return (memoryWait().total - memoryWait().onMisses).count(); }};
-  Counter missCycles_{
-      *this,
-      {"page_miss_cycles", "cycles",
-       "Cycles that the PE's slowest iterator waited on page cache misses"},
-      [this] { return memoryWait().onMisses.count(); }};
+  Counter missCycles_{*this,
+                      {"page_miss_cycles", "cycles",
+                       "Cycles that the PE's slowest iterator waited on page cache misses"},
+                      [this] { return memoryWait().onMisses.count(); }};
 };
 
 }  // namespace joinsim::leapfrog

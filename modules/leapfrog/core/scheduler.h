@@ -78,13 +78,14 @@ class Scheduler : public Block, public IdleSignal {
   Process* observer_ = nullptr;
 
   Track busy_{*this, "busy_pes"};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles that the scheduler spent giving tasks to PEs"}};
-  Counter outsideTasks_{*this, {"outside_tasks", "tasks",
-                                "Tasks that the scheduler took from the arbiter"}};
-  Counter handOffs_{*this, {"hand_offs", "tasks",
-                            "Child tasks that the scheduler gave to a PE other than their "
-                            "parent's"}};
+  Counter busyCycles_{
+      *this, {"busy_cycles", "cycles", "Cycles that the scheduler spent giving tasks to PEs"}};
+  Counter outsideTasks_{
+      *this, {"outside_tasks", "tasks", "Tasks that the scheduler took from the arbiter"}};
+  Counter handOffs_{*this,
+                    {"hand_offs", "tasks",
+                     "Child tasks that the scheduler gave to a PE other than their "
+                     "parent's"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -123,15 +123,19 @@ class TrieRepr final : public IteratorBase {
   bool mayGuess_ = config_.interpolates;
   Interpolation interpolation_;
 
-  Counter nexts_{*this, {"nexts", "operations",
-                         "Steps of the iterator to the next node, including the step to the "
-                         "first node of each list"}};
-  Counter seeks_{*this, {"seeks", "operations",
-                         "Seeks of the iterator: searches for the first key at or above a target"}};
-  Counter reads_{*this, {"reads", "reads",
-                         "Reads that the iterator made, each of up to lookahead_nodes trie nodes"}};
-  Counter guesses_{*this, {"guesses", "reads",
-                           "Reads of the iterator whose address the interpolator estimated"}};
+  Counter nexts_{*this,
+                 {"nexts", "operations",
+                  "Steps of the iterator to the next node, including the step to the "
+                  "first node of each list"}};
+  Counter seeks_{*this,
+                 {"seeks", "operations",
+                  "Seeks of the iterator: searches for the first key at or above a target"}};
+  Counter reads_{
+      *this,
+      {"reads", "reads", "Reads that the iterator made, each of up to lookahead_nodes trie nodes"}};
+  Counter guesses_{
+      *this,
+      {"guesses", "reads", "Reads of the iterator whose address the interpolator estimated"}};
   Counter lookaheadHits_{
       *this,
       {"lookahead_hits", "operations",

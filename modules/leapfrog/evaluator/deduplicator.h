@@ -26,9 +26,10 @@ class Deduplicator : public Stage {
  private:
   const Config config_;
 
-  Counter dropped_{*this, {"dropped", "tuples",
-                           "Results that the deduplicator dropped because their relation already "
-                           "held them"}};
+  Counter dropped_{*this,
+                   {"dropped", "tuples",
+                    "Results that the deduplicator dropped because their relation already "
+                    "held them"}};
 };
 
 }  // namespace joinsim::leapfrog

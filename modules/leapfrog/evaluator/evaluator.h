@@ -124,11 +124,12 @@ class Evaluator : public Block {
                 "events",
                 Track::Kind::event,
                 {"start stratum {}", "submit a task of plan {}", "new tuples: {}"}};
-  Counter submitted_{*this, {"tasks", "tasks",
-                             "Tasks that the evaluator submitted to the arbiter"}};
-  Counter results_{*this, {"results", "tuples",
-                           "Results that the evaluator received from the joins, duplicates "
-                           "included"}};
+  Counter submitted_{*this,
+                     {"tasks", "tasks", "Tasks that the evaluator submitted to the arbiter"}};
+  Counter results_{*this,
+                   {"results", "tuples",
+                    "Results that the evaluator received from the joins, duplicates "
+                    "included"}};
 };
 
 }  // namespace joinsim::leapfrog

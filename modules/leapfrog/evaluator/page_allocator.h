@@ -42,13 +42,14 @@ class PageAllocator : public Block {
   memory::FreeList free_;
   std::uint64_t highestTop_ = 0;
 
-  Counter allocated_{*this, {"pages_allocated", "pages",
-                             "Pages of global memory that the evaluator allocated. A page counts "
-                             "again each time it is reused"}};
-  Counter peak_{*this,
-                {"peak_nodes", "nodes",
-                 "Size of the smallest global memory in which this run fits"},
-                [this] { return highestTop_; }};
+  Counter allocated_{*this,
+                     {"pages_allocated", "pages",
+                      "Pages of global memory that the evaluator allocated. A page counts "
+                      "again each time it is reused"}};
+  Counter peak_{
+      *this,
+      {"peak_nodes", "nodes", "Size of the smallest global memory in which this run fits"},
+      [this] { return highestTop_; }};
 };
 
 }  // namespace joinsim::leapfrog

@@ -94,11 +94,12 @@ class Sorter : public Stage {
   std::map<unsigned, Runs> runs_;
   std::vector<Key> scratch_;
 
-  Counter sorted_{*this, {"tuples_sorted", "tuples",
-                          "Tuples sorted in the sorter's on-chip buffers"}};
-  Counter merged_{*this, {"tuples_merged", "tuples",
-                          "Tuples that the sorter read back from sorted runs in global memory to "
-                          "merge them"}};
+  Counter sorted_{*this,
+                  {"tuples_sorted", "tuples", "Tuples sorted in the sorter's on-chip buffers"}};
+  Counter merged_{*this,
+                  {"tuples_merged", "tuples",
+                   "Tuples that the sorter read back from sorted runs in global memory to "
+                   "merge them"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -82,14 +82,16 @@ class Stage : public Block {
   Cycles writesEndAt_;
 
   Track activity_{*this, "work", Track::Kind::state, {"", "working"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles in which this stage of the evaluator was working"}};
-  Counter linesRead_{*this, {"lines_read", "lines",
-                             "512-bit lines that this stage of the evaluator read from global "
-                             "memory"}};
-  Counter linesWritten_{*this, {"lines_written", "lines",
-                                "512-bit lines that this stage of the evaluator wrote to global "
-                                "memory"}};
+  Counter busyCycles_{
+      *this, {"busy_cycles", "cycles", "Cycles in which this stage of the evaluator was working"}};
+  Counter linesRead_{*this,
+                     {"lines_read", "lines",
+                      "512-bit lines that this stage of the evaluator read from global "
+                      "memory"}};
+  Counter linesWritten_{*this,
+                        {"lines_written", "lines",
+                         "512-bit lines that this stage of the evaluator wrote to global "
+                         "memory"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -121,9 +121,10 @@ class UpdatePipeline : public Block {
   std::vector<Tiers> tiers_;
   std::set<NodeAddress> read_;  ///< the roots of the tries that caches may hold
 
-  Counter invalidated_{*this, {"pages_invalidated", "pages",
-                               "Pages of replaced tries that the evaluator invalidated in the "
-                               "page caches"}};
+  Counter invalidated_{*this,
+                       {"pages_invalidated", "pages",
+                        "Pages of replaced tries that the evaluator invalidated in the "
+                        "page caches"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -85,8 +85,9 @@ class PeHost : public Base {
     }
   }
 
-  Counter taken_{*this, {"hosted_tasks", "tasks",
-                         "Tasks taken by the user's class that replaces this core or unit"}};
+  Counter taken_{
+      *this,
+      {"hosted_tasks", "tasks", "Tasks taken by the user's class that replaces this core or unit"}};
   Counter busyCycles_{*this,
                       {"hosted_busy_cycles", "cycles",
                        "Busy PEs that the user's core or unit reported on its busyPes port, "

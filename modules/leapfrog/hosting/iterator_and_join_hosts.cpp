@@ -163,9 +163,9 @@ class JoinHost final : public Intersector {
     if (match_.cursors.size() != slices_ ||
         std::ranges::count(match_.cursors, valueOf(match_.cursors.front()), valueOf) !=
             std::ssize(match_.cursors)) {
-      reportBreach(*user_,
-                   fmt::format("sent a match that is not {} cursors, one for each "
-                               "slice, all at the same value", slices_));
+      reportBreach(*user_, fmt::format("sent a match that is not {} cursors, one for each "
+                                       "slice, all at the same value",
+                                       slices_));
     }
     respondWithMatch(valueOf(match_.cursors.front()), clock_.now());
   }

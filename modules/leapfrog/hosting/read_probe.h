@@ -42,10 +42,10 @@ class ReadProbe : public Block {
   MissStall& missStall_ = payload_.attach<MissStall>();
   Cycles sentAt_;
   Cycles endedAt_;
-  Counter reads_{*this, {"reads", "reads",
-                         "Reads that a user's block made through this memory socket"}};
-  Counter nodes_{*this, {"nodes", "nodes",
-                         "Trie nodes that a user's block read through this memory socket"}};
+  Counter reads_{*this,
+                 {"reads", "reads", "Reads that a user's block made through this memory socket"}};
+  Counter nodes_{
+      *this, {"nodes", "nodes", "Trie nodes that a user's block read through this memory socket"}};
 };
 
 std::vector<std::unique_ptr<ReadProbe>> probeAll(

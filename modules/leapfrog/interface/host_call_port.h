@@ -66,12 +66,14 @@ class HostCallPort : public Block, public HostCalls {
 
   Track calls_{*this, "in_flight"};
   Counter sent_{*this, {"calls", "calls", "Calls that PEs made to the host CPU"}};
-  Counter queued_{*this, {"calls_queued", "calls",
-                          "Calls to the host CPU that waited because host_calls.in_flight others "
-                          "were in flight"}};
-  Counter busyCycles_{*this, {"busy_cycles", "cycles",
-                              "Cycles that calls to the host CPU were in flight, summed over the "
-                              "calls"}};
+  Counter queued_{*this,
+                  {"calls_queued", "calls",
+                   "Calls to the host CPU that waited because host_calls.in_flight others "
+                   "were in flight"}};
+  Counter busyCycles_{*this,
+                      {"busy_cycles", "cycles",
+                       "Cycles that calls to the host CPU were in flight, summed over the "
+                       "calls"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -53,11 +53,12 @@ class MemoryGate : public Block {
   std::uint64_t nodesBase_ = 0;
   std::uint64_t nodesBytes_ = 0;
 
-  Counter bytesRead_{*this, {"bytes_read", "bytes",
-                             "Bytes that the accelerator read from global memory"}};
-  Counter bytesWritten_{*this, {"bytes_written", "bytes",
-                                "Bytes that the accelerator wrote to global memory or to the "
-                                "DRAM for results"}};
+  Counter bytesRead_{*this,
+                     {"bytes_read", "bytes", "Bytes that the accelerator read from global memory"}};
+  Counter bytesWritten_{*this,
+                        {"bytes_written", "bytes",
+                         "Bytes that the accelerator wrote to global memory or to the "
+                         "DRAM for results"}};
 };
 
 }  // namespace joinsim::leapfrog

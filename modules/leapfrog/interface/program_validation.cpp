@@ -21,10 +21,10 @@ bool isPermutation(const std::vector<unsigned>& indices) {
          std::set(indices.begin(), indices.end()).size() == indices.size();
 }
 
-bool isSoundRule(const CompiledProgram& program, unsigned index) {
+bool isValidRule(const CompiledProgram& program, unsigned index) {
   const CompiledRule& rule = program.rules[index];
   const std::size_t levels = rule.shape.clausesAt.size();
-  if (rule.shape.index != index || !isSoundShape(rule.shape, rule.clauses.size())) return false;
+  if (rule.shape.index != index || !isValidShape(rule.shape, rule.clauses.size())) return false;
   if (rule.head >= program.relations.size() || !allBelow(rule.headLevels, levels)) return false;
   const std::vector<unsigned>& tries = program.relations[rule.head].tries;
   return (tries.empty() || !rule.shape.isCounted) &&
@@ -83,7 +83,7 @@ bool areSoundRelations(const CompiledProgram& program) {
          all_of(program.relations, hasOneArity);
 }
 
-bool isSoundStratum(const CompiledProgram& program, const CompiledStratum& stratum) {
+bool isValidStratum(const CompiledProgram& program, const CompiledStratum& stratum) {
   const auto isStored = [&](unsigned relation) {
     return !program.relations[relation].tries.empty();
   };
@@ -104,10 +104,10 @@ bool isValidProgram(const CompiledProgram& program, unsigned pageNodes) {
     return false;
   }
   for (unsigned rule = 0; rule < program.rules.size(); ++rule) {
-    if (!isSoundRule(program, rule)) return false;
+    if (!isValidRule(program, rule)) return false;
   }
   return all_of(program.strata,
-                [&](const CompiledStratum& stratum) { return isSoundStratum(program, stratum); });
+                [&](const CompiledStratum& stratum) { return isValidStratum(program, stratum); });
 }
 
 bool fits(const CompiledProgram& program, const Widths& widths) {

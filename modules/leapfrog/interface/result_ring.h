@@ -79,9 +79,10 @@ class ResultRing : public Block, public ResultSink {
   bool isFlushing_ = false;
   sc_core::sc_event bufferWritten_;
 
-  Counter bytesWritten_{*this, {"bytes", "bytes",
-                                "Bytes of results written to the result ring, the circular "
-                                "buffer that software reads"}};
+  Counter bytesWritten_{*this,
+                        {"bytes", "bytes",
+                         "Bytes of results written to the result ring, the circular "
+                         "buffer that software reads"}};
 };
 
 }  // namespace joinsim::leapfrog

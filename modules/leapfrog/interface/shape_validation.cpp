@@ -16,7 +16,7 @@ bool isWellFormed(const Expression& expression, std::size_t variables) {
   return depth == 1;
 }
 
-bool isSoundCall(const HostCall& call, std::size_t variables) {
+bool isValidCall(const HostCall& call, std::size_t variables) {
   constexpr std::size_t kMostWords = JOINSIM_CALL_SLOT_BYTES / sizeof(Value) - 3;
   const auto isLeaf = [&](const Instruction& leaf) { return isWellFormed({leaf}, variables); };
   const auto isResult = [&](const HostCall::Result& result) {
@@ -27,7 +27,7 @@ bool isSoundCall(const HostCall& call, std::size_t variables) {
          std::ranges::all_of(call.arguments, isLeaf) && std::ranges::all_of(call.results, isResult);
 }
 
-bool isSoundLevel(const RuleShape& shape, std::size_t level, std::size_t clauses) {
+bool isValidLevel(const RuleShape& shape, std::size_t level, std::size_t clauses) {
   using std::ranges::all_of;
   const std::vector<unsigned>& joined = shape.clausesAt[level];
   const Conditions it = shape.conditionsAt.empty() ? Conditions() : shape.conditionsAt[level];
@@ -52,7 +52,7 @@ bool isSoundLevel(const RuleShape& shape, std::size_t level, std::size_t clauses
          all_of(it.negations,
                 [&](const Negation& negation) { return negation.clause < clauses; }) &&
          all_of(it.calls,
-                [&](const HostCall& call) { return isSoundCall(call, shape.clausesAt.size()); });
+                [&](const HostCall& call) { return isValidCall(call, shape.clausesAt.size()); });
 }
 
 // Aggregates must open in the order of their list and nest, and each must fold on the level just
@@ -82,12 +82,12 @@ bool areSoundAggregates(const RuleShape& shape) {
 
 }  // namespace
 
-bool isSoundShape(const RuleShape& shape, std::size_t clauses) {
+bool isValidShape(const RuleShape& shape, std::size_t clauses) {
   const std::size_t levels = shape.clausesAt.size();
   const std::size_t conditions = shape.conditionsAt.size();
   if (levels == 0 || (conditions != 0 && conditions != levels)) return false;
   for (std::size_t level = 0; level < levels; ++level) {
-    if (!isSoundLevel(shape, level, clauses)) return false;
+    if (!isValidLevel(shape, level, clauses)) return false;
   }
   return areSoundAggregates(shape);
 }

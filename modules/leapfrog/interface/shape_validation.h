@@ -6,6 +6,6 @@ namespace joinsim::leapfrog {
 
 /// Whether a rule of this shape, with `clauses` clauses, is safe for PEs to run. The shape may come
 /// from a corrupt image.
-bool isSoundShape(const RuleShape& shape, std::size_t clauses);
+bool isValidShape(const RuleShape& shape, std::size_t clauses);
 
 }  // namespace joinsim::leapfrog

@@ -40,9 +40,10 @@ class Window : public Block {
   Cycles respondedAt_;  ///< never while an access is under way
   sc_core::sc_event responded_;
 
-  Counter bytesRead_{*this, {"bytes_read", "bytes",
-                             "Bytes of global memory that software read through the register "
-                             "socket's memory window"}};
+  Counter bytesRead_{*this,
+                     {"bytes_read", "bytes",
+                      "Bytes of global memory that software read through the register "
+                      "socket's memory window"}};
   Counter bytesWritten_{*this,
                         {"bytes_written", "bytes",
                          "Bytes of global memory that software wrote through the register "

@@ -123,7 +123,8 @@ class InsideJoin final : public Server<JoinRequest, JoinResponse> {
       return;
     }
     if (request.from->turn >= request.from->cursors.size()) {
-      leapfrog::reportBreach(ports_, "was asked to go back to what is none of its matches");
+      leapfrog::reportBreach(ports_,
+                             "was asked to resume from a position that is not one of its matches");
     }
     leapfrog::copyMatch(*request.from, snapshot_);
     snapshot_.highest = request.range.highest;

@@ -100,10 +100,11 @@ class RtlAccelerator final : public JoinPorts, public JoinAccelerator {
   std::vector<PeTimes> times_;
 
   Counter clocked_{*this, {"clocked_cycles", "cycles", "Cycles in which the RTL had work"}};
-  Counter busy_{*this, {"hosted_busy_cycles", "cycles",
-                        "Busy PEs of the RTL accelerator, summed over all cycles"}};
-  Counter streamed_{*this, {"pages_streamed", "pages",
-                            "Pages that the RTL accelerator read from global memory"}};
+  Counter busy_{
+      *this,
+      {"hosted_busy_cycles", "cycles", "Busy PEs of the RTL accelerator, summed over all cycles"}};
+  Counter streamed_{
+      *this, {"pages_streamed", "pages", "Pages that the RTL accelerator read from global memory"}};
 };
 
 }  // namespace joinsim::leapfrog

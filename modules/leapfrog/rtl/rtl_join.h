@@ -57,8 +57,8 @@ class RtlJoin final : public Intersector {
   Cycles missesCountedUntil_;
   Process tick_;
 
-  Counter clocked_{*this, {"clocked_cycles", "cycles",
-                           "Clock cycles simulated in the PE's RTL join"}};
+  Counter clocked_{*this,
+                   {"clocked_cycles", "cycles", "Clock cycles simulated in the PE's RTL join"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -33,9 +33,8 @@ Widths widthsFor(const RuleShape& shape) {
   for (const Conditions& conditions : shape.conditionsAt) addConditions(conditions, widths);
   for (const AggregateShape& aggregate : shape.aggregates) {
     const auto& [reduction, type, target] = aggregate.fold;
-    const bool adds = reduction == Reduction::sum || reduction == Reduction::mean;
     widths.hasArithmetic |= target.size() > 1;
-    widths.hasFloats |= computesWithFloats(target, type) || (adds && type == Type::floatingPoint);
+    widths.hasFloats |= computesWithFloats(target, type) || aggregate.fold.sumsFloats();
     const auto holdsIt = [&](const AggregateShape& other) {
       return other.firstLevel <= aggregate.firstLevel && aggregate.resultLevel <= other.resultLevel;
     };

@@ -152,15 +152,16 @@ class PageCache : public Block, public IdleSignal {
                   return hits;
                 }};
   Track blockedReaders_{*this, "blocked_readers"};
-  Counter missed_{*this, {"misses", "reads",
-                          "Reads that missed in the page cache and waited for their page"}};
-  Counter fills_{*this, {"fills", "pages",
-                         "Pages written into the page cache, prefetches included"}};
-  Counter evicted_{*this, {"evictions", "pages",
-                           "Pages evicted from the page cache to make room for others"}};
-  Counter invalidated_{*this, {"invalidations", "pages",
-                               "Pages dropped from the page cache because they changed in global "
-                               "memory"}};
+  Counter missed_{
+      *this, {"misses", "reads", "Reads that missed in the page cache and waited for their page"}};
+  Counter fills_{*this,
+                 {"fills", "pages", "Pages written into the page cache, prefetches included"}};
+  Counter evicted_{
+      *this, {"evictions", "pages", "Pages evicted from the page cache to make room for others"}};
+  Counter invalidated_{*this,
+                       {"invalidations", "pages",
+                        "Pages dropped from the page cache because they changed in global "
+                        "memory"}};
 
  private:
   void acceptFill(Payload& payload, Cycles at);

@@ -70,8 +70,8 @@ class SharedMem : public Block {
                           [this] { return (waitedBefore_() + readPorts_.waited()).count(); }};
   Track reading_{*this, "read_port", Track::Kind::state, {"", "read"}};
   Track writing_{*this, "write_port", Track::Kind::state, {"", "write"}};
-  Counter lineWrites_{*this, {"line_writes", "lines",
-                              "512-bit lines written into the unit's BRAM"}};
+  Counter lineWrites_{*this,
+                      {"line_writes", "lines", "512-bit lines written into the unit's BRAM"}};
 };
 
 }  // namespace joinsim::leapfrog

@@ -41,8 +41,8 @@ void checkAnswers(const Program& program, std::span<const NamedAnswer> answers,
   outcome.check = Check::passed;
   for (const NamedAnswer& answer : answers) {
     for (unsigned relation = 0; relation < expected.size(); ++relation) {
-      checkRelation(program, answer, relation, expected[relation],
-                    "the reference evaluator", outcome);
+      checkRelation(program, answer, relation, expected[relation], "the reference evaluator",
+                    outcome);
     }
   }
 }

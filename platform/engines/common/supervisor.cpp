@@ -35,7 +35,6 @@ void Supervisor::look() {
       return sc_core::sc_pause();
     }
   }
-  constexpr Cycles kLongestInterval{1 << 16};
   lookedAt_ = std::min(lookedAt_ + std::min(samples_.interval(), kLongestInterval), maxCycles_);
   next_trigger(clock_.delayTo(*testbed_.startedAt() + lookedAt_) + clock_.period() / 2);
 }

@@ -12,6 +12,9 @@ namespace joinsim {
 /// the run is interrupted.
 class Supervisor : public sc_core::sc_module {
  public:
+  /// The most cycles between two calls of `mayGoOn`.
+  static constexpr Cycles kLongestInterval{1 << 16};
+
   /// `mayGoOn` is called at intervals with the elapsed cycles. Returning false interrupts the run.
   Supervisor(const sc_core::sc_module_name& name, const Clock& clock, const Testbed& testbed,
              Cycles maxCycles, std::function<bool(Cycles)> mayGoOn);

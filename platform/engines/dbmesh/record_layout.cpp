@@ -29,14 +29,6 @@ Bound comparedIn(const Rule& rule) {
 
 }  // namespace
 
-void Hardware::declare(Parameters& parameters) {
-  mesh.declare(parameters);
-  parameters.add("packet_words", packetWords, "words", {1, kMostPacketWords},
-                 "32-bit words in a packet, the unit that moves between two elements of the mesh");
-  parameters.add("record_packets", recordPackets, "packets", {1, 256},
-                 "Least number of packets in a record of either table. Shorter records are padded");
-}
-
 RecordLayout::RecordLayout(const Rule& rule, const Atom& probeAtom, const Atom& buildAtom,
                            const Hardware& hardware)
     : probe(variablesOf(probeAtom)), build(variablesOf(buildAtom)) {

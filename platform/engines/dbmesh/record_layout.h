@@ -1,18 +1,9 @@
 #pragma once
 
-#include "modules/dbmesh/mesh.h"
+#include "platform/engines/dbmesh/hardware.h"
 #include "platform/workload/datalog/program.h"
 
 namespace joinsim::dbmesh {
-
-/// All that a scenario says under `hardware`.
-struct Hardware {
-  Mesh::Config mesh;
-  unsigned packetWords = kMostPacketWords;
-  unsigned recordPackets = 1;
-
-  void declare(Parameters& parameters);
-};
 
 /// How the columns of a rule's two atoms lie in packets. The variables that the rule compares come
 /// first.

@@ -92,7 +92,8 @@ class RuleCompiler {
   // evenly over the lanes again.
   void addProbe(unsigned index) {
     const auto isLoop = [](const Probe& probe) { return probe.kind == Probe::Kind::eachMatch; };
-    if (style_.joins == JoinStyle::materialised && std::ranges::any_of(kernel().join.probes, isLoop)) {
+    if (style_.joins == JoinStyle::materialised &&
+        std::ranges::any_of(kernel().join.probes, isLoop)) {
       materialise(rule_.body[index]);
     }
     const Atom& atom = rule_.body[index];

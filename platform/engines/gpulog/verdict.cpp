@@ -29,12 +29,12 @@ HostDemands addHost(VerdictBuilder& keys, const CounterReader& run, bool isPubli
   keys.shorten("allocator.pool_ns",
                {{allocating, run["allocator.pool_allocations"] * perNanosecond}});
 
-  // Ideal kernels go to the driver only for FULL, and each index needs its first buffers in any case.
+  // Ideal kernels go to the driver only for FULL, and each index needs its first buffers in any
+  // case.
   constexpr double kFirstBuffers = 8;
-  const double regrowing =
-      isPublished
-          ? run["allocator.merge_cycles"]
-          : std::max(fromDriver - kFirstBuffers * perNanosecond, 0.0) * keys["allocator.driver_ns"];
+  const double regrowing = isPublished ? run["allocator.merge_cycles"]
+                                       : std::max(fromDriver - kFirstBuffers * perNanosecond, 0.0) *
+                                             keys["allocator.driver_ns"];
   keys.change({{{"eager_buffers", "on"}}}, {{allocating, regrowing}}, 0.8);
   if (keys.is("eager_buffers", "on")) keys.widen("eager_factor", 4, {{allocating, regrowing}}, 0.5);
   return {launching, allocating};

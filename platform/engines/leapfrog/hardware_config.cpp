@@ -17,7 +17,7 @@ std::vector<Implementation<leapfrog::JoinAccelerator>> builtIn<leapfrog::JoinAcc
 namespace joinsim::leapfrog {
 namespace {
 
-// The preset `tuned`. docs/exploration.md gives the gain and the cost of each change. No latency
+// The preset `tuned`. docs/presets.md gives the gain and the cost of each change. No latency
 // differs from the thesis's.
 void tune(Accelerator::Config& config) {
   LeapfrogTriejoinCore::Config& core = config.unit.core;
@@ -45,7 +45,7 @@ void giveRtlLatencies(Accelerator::Config& config) {
   raiseToRtlLatencies(config);
 }
 
-// The preset `fpga`. docs/exploration.md gives the gain and the cost of each change.
+// The preset `fpga`. docs/presets.md gives the gain and the cost of each change.
 void buildForFpga(Accelerator::Config& config) {
   tune(config);
   config.widths = {.clauses = 5,
@@ -139,9 +139,8 @@ std::string HardwareConfig::describeRaisedForRtl() const {
   for (const auto& [key, cycles, least] : raisedForRtl) {
     raised.push_back(fmt::format("{} from {} to {}", key, cycles, least));
   }
-  return fmt::format(
-      "Some latencies are shorter than the RTL allows, so they were raised: {}.",
-      fmt::join(raised, ", "));
+  return fmt::format("Some latencies are shorter than the RTL allows, so they were raised: {}.",
+                     fmt::join(raised, ", "));
 }
 
 void HardwareConfig::declare(Parameters& parameters) {

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "platform/engines/common/reported_sizes.h"
 #include "platform/engines/leapfrog/readings.h"
 
 namespace joinsim::leapfrog {
@@ -173,12 +174,9 @@ void JobQueue::report(Outcome& outcome) const {
   const auto latest = std::find_if(jobs_.rbegin(), jobs_.rend(), [](const JobReport& job) {
     return job.answer && job.status == JobReport::Status::done;
   });
-  for (unsigned index = 0; latest != jobs_.rend() && index < latest->program->relations.size();
-       ++index) {
-    const Relation& relation = latest->program->relations[index];
-    if (relation.isReported()) {
-      outcome.relations.emplace_back(relation.name, latest->answer->of(index).count);
-    }
+  if (latest != jobs_.rend()) {
+    outcome.relations = reportedSizes(
+        *latest->program, [&](unsigned relation) { return latest->answer->of(relation).count; });
   }
   if (!failures_.empty() && outcome.status == Status::ok) {
     const auto& [job, status, diagnosis] = failures_.front();

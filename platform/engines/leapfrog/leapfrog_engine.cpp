@@ -123,8 +123,9 @@ class LeapfrogEngine final : public ConfiguredEngine<HardwareConfig> {
     blocks.insert(blocks.begin(), "accelerator");
     if (const std::size_t block = section["block"].choice(blocks); block > 0) {
       if (const Section workload(settings, kOwnWorkload); workload.hasKeys()) {
-        workload.refuse("a block alone runs no workload; remove the workload, and give the block "
-                        "its tries in testbench.memory");
+        workload.refuse(
+            "a block alone runs no workload; remove the workload, and give the block "
+            "its tries in testbench.memory");
       }
       completeConfig(config_, settings);
       blockAlone_.emplace(blocks[block], section, config_.accelerator, config_.blocks);

@@ -5,8 +5,8 @@
 #include "platform/engines/common/engine.h"
 #include "platform/engines/common/failure.h"
 #include "platform/engines/common/supervisor.h"
-#include "platform/engines/sampling/sample.h"
 #include "platform/engines/common/totals.h"
+#include "platform/engines/sampling/sample.h"
 #include "platform/engines/sampling/windows.h"
 #include "platform/workload/native/native_join.h"
 

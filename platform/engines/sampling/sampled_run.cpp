@@ -45,8 +45,10 @@ std::optional<std::string> SampledRun::obstacle() const {
     return "aggregates, ranges and host calls cannot be sampled";
   }
   if (config_.marginPercent <= std::lround(100 * kAllowance)) {
-    return fmt::format("no sample is surely within {}%; raise "
-                       "sampling.margin_percent", config_.marginPercent);
+    return fmt::format(
+        "no sample is surely within {}%; raise "
+        "sampling.margin_percent",
+        config_.marginPercent);
   }
   return std::nullopt;
 }

@@ -66,9 +66,10 @@ class TrafficGenerator : public Block {
 
   Counter bursts_{*this, {"bursts", "bursts", "Bursts of background traffic sent to the DRAM"}};
   Counter bytes_{*this, {"bytes", "bytes", "Bytes that the background traffic read and wrote"}};
-  Counter latency_{*this, {"latency_cycles", "cycles",
-                           "Cycles from sending a burst of background traffic to its end, summed "
-                           "over all bursts"}};
+  Counter latency_{*this,
+                   {"latency_cycles", "cycles",
+                    "Cycles from sending a burst of background traffic to its end, summed "
+                    "over all bursts"}};
 };
 
 }  // namespace joinsim::testbench

@@ -59,15 +59,10 @@ void addLeaves(const Parameters& parameters, Leaves& leaves) {
 
 Leaves leavesOf(std::size_t engineIndex) {
   const auto engine = makeEngine(engineIndex);
-  Leaves leaves{{"engine", choiceSchema(engineNames(), "The hardware design to simulate")},
-                {"hardware.preset",
-                 choiceSchema(engine->presets(),
-                     "A named design, which gives every hardware key that you do not set")},
-                {kTestbenchKey,
-                 {{"description",
-                     "Timed steps that drive the accelerator or one block; docs/testbenches.md has "
-                     "their keys"},
-                  {"type", {"object", "null"}}}}};
+  Leaves leaves{
+      {"engine", choiceSchema(engineNames(), kEngineMeaning)},
+      {"hardware.preset", choiceSchema(engine->presets(), kPresetMeaning)},
+      {kTestbenchKey, {{"description", kTestbenchMeaning}, {"type", {"object", "null"}}}}};
   RunConfig run;
   ThesisBenchmark benchmark;
   GeneratedGraph graph;
@@ -140,9 +135,10 @@ Json studySchema(const Json& definitions) {
   }
   Json properties{
       {"version", {{"const", 1}}},
-      {"base", {{"description",
-          "The scenario file that each point starts from, before the axes change its keys"},
-          {"type", "string"}}},
+      {"base",
+       {{"description",
+         "The scenario file that each point starts from, before the axes change its keys"},
+        {"type", "string"}}},
       {"axes",
        {{"description", "The scenario keys to vary, each with the list of values that it takes"},
         {"type", "object"},
@@ -160,8 +156,8 @@ Json studySchema(const Json& definitions) {
         {"items", {{"enum", numericColumns()}}}}},
       {"subject_to",
        {{"description",
-           "Upper bounds that a design must keep, by column of results.csv. The bound on "
-           "max_clock_mhz is a lower bound"},
+         "Upper bounds that a design must keep, by column of results.csv. The bound on "
+         "max_clock_mhz is a lower bound"},
         {"type", "object"},
         {"propertyNames", {{"enum", numericColumns()}}}}}};
   SearchFile::Budget budget;

@@ -31,7 +31,7 @@ struct Setup {
   unsigned pes = 1;        ///< processing elements in each unit
   unsigned iterators = 4;  ///< in each join
   unsigned pageNodes = 1024;
-  unsigned streams = 1;  ///< pages that the arbiter can transfer at once
+  unsigned streams = 1;       ///< pages that the arbiter can transfer at once
   unsigned portBClients = 1;  ///< initiators on PageMem's port B
   std::uint64_t memoryBytes = std::uint64_t{1} << 29;
   ParameterValues parameters = {};                      ///< from a class's Registration

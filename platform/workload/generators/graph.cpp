@@ -63,8 +63,8 @@ void GeneratedGraph::addTo(Relation& relation) const {
                                 inQuotes(relation.name) + " does not have");
   }
   if (edges > 0 && shape != Shape::random && shape != Shape::rmat) {
-    throw InputError(where,
-        "only the shapes random and rmat take a number of edges; leave out the key edges");
+    throw InputError(
+        where, "only the shapes random and rmat take a number of edges; leave out the key edges");
   }
 
   Random random(seed);

@@ -13,6 +13,7 @@
 
 #include "platform/workload/datalog/checking/checker.h"
 #include "platform/workload/datalog/syntax/parser.h"
+#include "platform/workload/generators/graph.h"
 
 namespace joinsim {
 namespace {
@@ -95,13 +96,12 @@ std::vector<std::string> ThesisBenchmark::queryNames() {
 Program ThesisBenchmark::generate() const {
   const QueryText& text = kQueries.at(static_cast<std::size_t>(query));
   const GraphSize size = sizeFor(*this, text.variables);
-  constexpr std::uint64_t kMostEdges = 100'000'000;
+  constexpr std::uint64_t kMostEdges = GeneratedGraph::kMostEdges;
   if (std::uint64_t{size.roots} * std::min(size.degree, size.roots) > kMostEdges) {
-    throw InputError(where,
-                     fmt::format(
-                         "{} roots of degree {} exceed the limit of {} rows a relation; lower "
-                         "results, roots or degree",
-                                 size.roots, size.degree, kMostEdges));
+    throw InputError(
+        where, fmt::format("{} roots of degree {} exceed the limit of {} rows a relation; lower "
+                           "results, roots or degree",
+                           size.roots, size.degree, kMostEdges));
   }
   Program program = checkProgram(parseProgram({programText(text, sizeOnly), where}));
   program.rules.front().where = where;

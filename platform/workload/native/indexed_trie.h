@@ -27,7 +27,7 @@ class IndexedTrie : public Trie {
 
  private:
   Value lowest_ = 0;
-  int shift_ = 0;                      ///< a bucket spans 2^shift_ values
+  int shift_ = 0;  ///< a bucket spans 2^shift_ values
   /// Where each bucket starts in the root level; an empty bucket and the end follow.
   std::vector<std::uint32_t> starts_;
 };

@@ -195,9 +195,7 @@ void NativeJoin::stream(std::size_t plan, const Tries& tries) {
   Answer* const answer = options_.answer;
   const bool hasPieces = program_.rules[plan_.rules[plan].rule].isPlain() && !dictionary_;
   if (answer != nullptr && (answer->writes(head) || !hasPieces)) {
-    const RuleJoin::Sink write = [&](Values rows) {
-      for (; !rows.empty(); rows = rows.subspan(arity)) answer->add(head, rows.first(arity));
-    };
+    const RuleJoin::Sink write = [&](Values rows) { answer->addRows(head, rows, arity); };
     sizes_[head] = join(plan, tries, {&write, 1});
     return;
   }

@@ -15,7 +15,9 @@ namespace joinsim::native {
 class ResultRing {
  public:
   explicit ResultRing(std::size_t threads)
-      : partValues_(kValues / threads), values_(reservedInHugePages<Value>(kValues)), heads_(threads) {
+      : partValues_(kValues / threads),
+        values_(reservedInHugePages<Value>(kValues)),
+        heads_(threads) {
     values_.resize(kValues);
   }
 

@@ -52,34 +52,34 @@ const std::string& nameOf(FileFormat format) {
 const std::vector<FactOption>& factOptions() {
   static const std::vector<FactOption> options{
       {"format",
-          "The fact file's format: auto detects it, souffle is Soufflé's tab-separated rows, csv "
-          "is a table with commas, semicolons or bars, and edge_list a table with tabs or blanks. "
-          "matrix_market, dimacs and metis are the graph formats of those names"},
+       "The fact file's format: auto detects it, souffle is Soufflé's tab-separated rows, csv "
+       "is a table with commas, semicolons or bars, and edge_list a table with tabs or blanks. "
+       "matrix_market, dimacs and metis are the graph formats of those names"},
       {"separator",
-          "What separates the columns of the fact file: tab, comma, semicolon, space, or the "
-          "characters themselves. Detected if unset"},
+       "What separates the columns of the fact file: tab, comma, semicolon, space, or the "
+       "characters themselves. Detected if unset"},
       {"header",
-          "With on, the fact file's first row holds column names; with off, it is data. Detected "
-          "if unset"},
+       "With on, the fact file's first row holds column names; with off, it is data. Detected "
+       "if unset"},
       {"quotes",
-          "With on, double quotes in the fact file enclose a value, as in CSV; with off, they are "
-          "part of the value"},
+       "With on, double quotes in the fact file enclose a value, as in CSV; with off, they are "
+       "part of the value"},
       {"comments",
-          "With on, lines of the fact file that start with #, % or // are skipped as comments; "
-          "with off, they are rows"},
+       "With on, lines of the fact file that start with #, % or // are skipped as comments; "
+       "with off, they are rows"},
       {"encoding",
-          "The fact file's text encoding, by a name that iconv knows, such as Shift_JIS. Detected "
-          "if unset"},
+       "The fact file's text encoding, by a name that iconv knows, such as Shift_JIS. Detected "
+       "if unset"},
       {"skip_rows", "Number of lines to skip at the top of the fact file"},
       {"columns",
-          "The columns of the fact file to read, one for each attribute of the relation. Give "
-          "numbers counted from 1, or names from the header"},
+       "The columns of the fact file to read, one for each attribute of the relation. Give "
+       "numbers counted from 1, or names from the header"},
       {"undirected",
-          "With on, each row of the fact file is also read with its first two values swapped, so "
-          "that every edge goes both ways"},
+       "With on, each row of the fact file is also read with its first two values swapped, so "
+       "that every edge goes both ways"},
       {"drop_self_loops",
-          "With on, rows of the fact file whose first two values are equal (edges from a node to "
-          "itself) are left out"},
+       "With on, rows of the fact file whose first two values are equal (edges from a node to "
+       "itself) are left out"},
   };
   return options;
 }

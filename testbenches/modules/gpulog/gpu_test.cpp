@@ -160,7 +160,8 @@ TEST_CASE("Allocator: the driver is slower than the pool, and freed memory is us
   });
 }
 
-TEST_CASE("PointerKernels: sort, unique, difference and merge agree with sets, over several tiles") {
+TEST_CASE(
+    "PointerKernels: sort, unique, difference and merge agree with sets, over several tiles") {
   PointerBench bench;
   Dice dice(2);
   const std::vector<Words> old = randomRows(dice, 5000);

@@ -51,8 +51,8 @@ TEST_CASE("GPUlog: reach, same_generation and cspa on real data") {
   CHECK(cyclesOf("reach", "graphs/OL.cedge.txt", kIdeal) == 34'092'989);
   CHECK(cyclesOf("same_generation", "graphs/OL.cedge.txt", kIdeal) == 47'850'263);
   CHECK(cyclesOf("cspa", "cspa", kIdeal) == 144'208'957);
-  CHECK(cyclesOf("reach", "graphs/OL.cedge.txt", "") == 1);
-  CHECK(data.run("cspa", "cspa", "sampled", kGpulog)["cycles"] == 2);
+  CHECK(cyclesOf("reach", "graphs/OL.cedge.txt", "") == 37'121'228);
+  CHECK(data.run("cspa", "cspa", "sampled", kGpulog)["cycles"] == 219'091'455);
 }
 
 // On so small a GPU, most kernels have more waves than a sample. With no time for the host, nothing
@@ -66,8 +66,9 @@ TEST_CASE("GPUlog: sampled timing has the exact answer, and about the figures of
   CAPTURE(workload);
   const std::string run =
       workload + kGpulog +
-      hardware("multiprocessors: 1, l2.bytes: 320KiB, launch_ns: 0, read_back_ns: 0, "
-               "allocator: {pool_ns: 0, driver_ns: 0}");
+      hardware(
+          "multiprocessors: 1, l2.bytes: 320KiB, launch_ns: 0, read_back_ns: 0, "
+          "allocator: {pool_ns: 0, driver_ns: 0}");
   const Json whole = box.statistics(run);
   const Json sampled = box.statistics(run + kSampled);
   CHECK(sampled["estimate"] == true);
@@ -86,8 +87,9 @@ TEST_CASE("GPUlog: sampled timing has the exact answer, and about the figures of
 
 TEST_CASE("GPUlog: a sample indexes a rebuilt FULL with its true keys") {
   const QueryBench box;
-  const std::string run = "path3.dl" + randomGraph(2000, 24000) + kGpulog +
-                          hardware("launch_ns: 0, read_back_ns: 0, allocator: {pool_ns: 0, driver_ns: 0}");
+  const std::string run =
+      "path3.dl" + randomGraph(2000, 24000) + kGpulog +
+      hardware("launch_ns: 0, read_back_ns: 0, allocator: {pool_ns: 0, driver_ns: 0}");
   const auto indexingCycles = [&](const std::string& timing) {
     const Json statistics = box.statistics(run + timing);
     return statistics["cycles"].get<double>() * statistics["breakdown"]["index"].get<double>();
@@ -197,7 +199,8 @@ TEST_CASE("GPUlog: every parameter changes the cycle count") {
     r(a, d * 3 % 211) :- r(a, b), e(b, c), e(c, d), c != d.)");
   const std::string run = "p.dl" + randomGraph(200, 400);
   // Only a FULL of over 2 MiB gets its buffers from the driver.
-  const std::string large = kDatalogScenarios + "reach.dl" + randomGraph(600, 2400, "edge") + kSampled;
+  const std::string large =
+      kDatalogScenarios + "reach.dl" + randomGraph(600, 2400, "edge") + kSampled;
   checkEveryParameterMatters(
       box, "gpulog",
       {run + kIdeal, run, run + hardware("multiprocessors: 1, l2.bytes: 16KiB"),

@@ -110,7 +110,8 @@ TEST_CASE("Where inlined rules are too wide for the hardware, their relations ar
     r(a, c) :- two(a, b), two(b, c).)");
   for (const char* key : {"hardware.max_clauses=2", "engine=plasticine"}) {
     const Run run = box.joinsim(std::string("run p.dl --set ") + key);
-    CHECK_THAT(run.errors, Contains("note: no relation is inlined, or else: p.dl:3:"));
+    CHECK_THAT(run.errors,
+               Contains("note: no relation is inlined, because inlining fails: p.dl:3:"));
     CHECK_THAT(run.out, Contains("r: 2 tuples"));
   }
 }

@@ -76,8 +76,9 @@ TEST_CASE("A join alone reads a plain memory, and goes back to an earlier match"
   CHECK(ask({Operation::next}).cursors.at(0).node.value == 11);
   CHECK(ask({Operation::next}).atEnd);
   CHECK(ask({Operation::next}).atEnd);
-  CHECK_THROWS_WITH(ask({.operation = Operation::next, .from = blocks::JoinResponse()}),
-                    Contains("join was asked to go back to what is none of its matches"));
+  CHECK_THROWS_WITH(
+      ask({.operation = Operation::next, .from = blocks::JoinResponse()}),
+      Contains("join was asked to resume from a position that is not one of its matches"));
 }
 
 TEST_CASE("An arbiter and two units, wired with plain queues, find every triangle once") {

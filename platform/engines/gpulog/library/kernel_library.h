@@ -27,8 +27,8 @@ struct JoinCall {
   };
 
   const Join& plan;
-  bool mayRepeat;  ///< whether two results can be the same
-  const Array& outer;  ///< pointers; an empty `order` means one row of no columns
+  bool mayRepeat;                  ///< whether two results can be the same
+  const Array& outer;              ///< pointers; an empty `order` means one row of no columns
   std::vector<Inner> inners = {};  ///< per probe
 };
 

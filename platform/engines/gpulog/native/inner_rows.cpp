@@ -8,7 +8,9 @@
 namespace joinsim::gpulog {
 
 InnerRows::InnerRows(std::span<const Value> entries, const ColumnList& order, std::size_t keyLength)
-    : order_(order), keyLength_(keyLength), slots_(std::bit_ceil(2 * entries.size() / stride() + 1)) {
+    : order_(order),
+      keyLength_(keyLength),
+      slots_(std::bit_ceil(2 * entries.size() / stride() + 1)) {
   entries_.reserve(entries.size());
   for (std::size_t at = 0; at < entries.size(); at += stride()) {
     for (const unsigned column : order) entries_.push_back(entries[at + column]);

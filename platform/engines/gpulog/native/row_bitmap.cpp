@@ -89,7 +89,8 @@ void RowBitmap::read(const std::function<void(std::span<const Value>)>& sink) co
     for (const Shard& shard : shards_) {
       for (std::size_t first = 0; first < shard.capacity; first += kBatchSlots) {
         Value* end = held.data();
-        for (std::size_t slot = first; slot < std::min(first + kBatchSlots, shard.capacity); ++slot) {
+        for (std::size_t slot = first; slot < std::min(first + kBatchSlots, shard.capacity);
+             ++slot) {
           const Value* const bundle = &shard.slots[slot * (width + 1)];
           for (std::size_t value = 0; value <= width; ++value) end[value] = bundle[value];
           end += bundle[width] != 0 ? width + 1 : 0;

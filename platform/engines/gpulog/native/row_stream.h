@@ -35,8 +35,9 @@ class RowStream {
 
   std::vector<Value> rowsFrom(std::uint64_t first, std::uint64_t count) const {
     std::vector<Value> values;
-    read(first, count,
-         [&](std::span<const Value> rows) { values.insert(values.end(), rows.begin(), rows.end()); });
+    read(first, count, [&](std::span<const Value> rows) {
+      values.insert(values.end(), rows.begin(), rows.end());
+    });
     return values;
   }
 

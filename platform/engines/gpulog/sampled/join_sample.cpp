@@ -112,7 +112,8 @@ void JoinSample::measureWriting(const KernelSampler::Measure& measure) {
 void JoinSample::check(const Rows& written) const {
   Fingerprint expected;
   for (const std::size_t block : blocks_) {
-    join_.readBlock(block, [&](std::span<const Value> rows) { expected.addRows(rows, join_.width()); });
+    join_.readBlock(block,
+                    [&](std::span<const Value> rows) { expected.addRows(rows, join_.width()); });
   }
   Fingerprint found;
   readBack(gpu_, written, [&](std::span<const Value> rows) { found.addRows(rows, join_.width()); });

@@ -26,8 +26,8 @@ struct PlacedRows {
 /// takes most steps.
 class JoinSample {
  public:
-  JoinSample(Gpu& gpu, KernelSampler& sampler, const JoinResults& join, const ColumnList& outerOrder,
-             const HashTable::Config& tables);
+  JoinSample(Gpu& gpu, KernelSampler& sampler, const JoinResults& join,
+             const ColumnList& outerOrder, const HashTable::Config& tables);
 
   void measureCounting(const KernelSampler::Measure& measure);
   /// Also checks the rows that the kernel writes against the host's.

@@ -4,12 +4,14 @@
 #include <cmath>
 
 #include "modules/base/hash.h"
+#include "platform/engines/common/supervisor.h"
 
 namespace joinsim::gpulog {
 namespace {
 
-// By what factor the work of a call may differ from that of its sample. The time of a small kernel is
-// mostly latency. That of a large one is linear, but its rows may lie differently at another size.
+// By what factor the work of a call may differ from that of its sample. The time of a small kernel
+// is mostly latency. That of a large one is linear, but its rows may lie differently at another
+// size.
 constexpr double kFactorIfSmall = 1.3;
 constexpr double kFactorIfWhole = 2;
 constexpr double kFactorIfPartial = 8;
@@ -47,7 +49,8 @@ void KernelSampler::charge(const Site& site, double work,
   if (sample == nullptr || (site.origin != 0 && sample->charged + foretold > allowed)) {
     ++sampledCalls_;
     untimed([&] {
-      stage([&](const Trial& trial) { sample = &samples_[site].emplace_back(measure(trial, work)); });
+      stage(
+          [&](const Trial& trial) { sample = &samples_[site].emplace_back(measure(trial, work)); });
     });
     const double cycles = sample->cyclesFor(work);
     if (foretold > 0) {
@@ -119,8 +122,7 @@ void KernelSampler::untimed(const std::function<void()>& work) {
 }
 
 void KernelSampler::yield() {
-  constexpr Cycles kBetweenLooks{1 << 16};  // the Supervisor's longest interval
-  untimed([this] { clock_.waitUntil(clock_.now() + kBetweenLooks); });
+  untimed([this] { clock_.waitUntil(clock_.now() + Supervisor::kLongestInterval); });
 }
 
 std::uint64_t KernelSampler::randomBelow(std::uint64_t bound) {
@@ -138,7 +140,8 @@ double KernelSampler::marginCycles() const {
   double squares = 0;
   for (const auto& [site, samples] : samples_) {
     if (site.origin == 0) continue;
-    for (const Sample& sample : samples) squares += std::pow(sample.charged + sample.extrapolated, 2);
+    for (const Sample& sample : samples)
+      squares += std::pow(sample.charged + sample.extrapolated, 2);
   }
   return std::hypot(1.96 * std::sqrt(variance * squares),
                     kAllowance * static_cast<double>(now().count()));
@@ -163,8 +166,8 @@ void KernelSampler::extrapolate(Outcome& outcome) const {
   outcome.isEstimate = true;
   outcome.activity.clear();
   const double margin = marginCycles();
-  outcome.sampling = {plus(outcome.cycles, -margin - unsureCycles()), plus(outcome.cycles, margin), calls_,
-                      sampledCalls_};
+  outcome.sampling = {plus(outcome.cycles, -margin - unsureCycles()), plus(outcome.cycles, margin),
+                      calls_, sampledCalls_};
   if (!mismatches_.empty()) {
     outcome.status = Status::mismatch;
     outcome.check = Check::failed;

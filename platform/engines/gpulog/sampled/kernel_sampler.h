@@ -69,8 +69,8 @@ class KernelSampler {
  private:
   struct Sample {
     bool fillsGpu = false;  ///< whether its kernel had tasks for at least half of the slots
-    double work = 0;      ///< the work that was simulated
-    double callWork = 0;  ///< the work of the call for which it was taken
+    double work = 0;        ///< the work that was simulated
+    double callWork = 0;    ///< the work of the call for which it was taken
     Totals totals = {};
     Totals perWork = {};
     double extrapolated = 0;  ///< the cycles of its own call that were not simulated

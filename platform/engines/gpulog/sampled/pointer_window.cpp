@@ -40,7 +40,8 @@ std::vector<Value> WindowFinder::firstColumns() {
   sort();
   std::vector<Value> rows(entries_.size() * order_.size());
   for (std::size_t row = 0; row < entries_.size(); ++row) {
-    rows[row * order_.size() + order_[0]] = static_cast<Value>((firstKey_ + entries_[row].distance) >> 32);
+    rows[row * order_.size() + order_[0]] =
+        static_cast<Value>((firstKey_ + entries_[row].distance) >> 32);
   }
   return rows;
 }
@@ -76,7 +77,8 @@ Window windowOfRuns(const RowStream& rows, const ColumnList& order, std::uint64_
       std::min(rows.size(), start + (size + runLength - 1) / runLength * runLength);
   const std::uint64_t longest = std::min(runLength, end - start);
   const std::uint64_t firstKey =
-      longest > size ? WindowFinder::keyOf(rows.rowsFrom(start + draw(longest), 1).data(), order) : 0;
+      longest > size ? WindowFinder::keyOf(rows.rowsFrom(start + draw(longest), 1).data(), order)
+                     : 0;
 
   std::vector<std::uint64_t> numbers;
   WindowFinder finder(order, firstKey, size);

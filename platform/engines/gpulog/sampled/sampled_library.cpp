@@ -90,8 +90,9 @@ void SampledLibrary::clear(const Rows& array) {
 }
 
 void SampledLibrary::copy(const Array& from, Array& to) {
-  chargeStream("copy", from.size,
-               [this](const Rows& first, const Rows& second) { gpulog::copy(gpu_, first, second); });
+  chargeStream("copy", from.size, [this](const Rows& first, const Rows& second) {
+    gpulog::copy(gpu_, first, second);
+  });
   to.shadow = from.shadow;
 }
 
@@ -111,9 +112,11 @@ void SampledLibrary::pointTo(const Array& rows, Array& pointers) {
 
 void SampledLibrary::flatten(const Array& pointers, Array& rows) {
   const Shadow& from = *pointers.shadow;
-  chargePointers({"flatten", from.origin}, pointers, from.window,
-                 [this](const SortedIndex& input, const Rows& out) { kernels_.flatten(input, out); });
-  rows.shadow = std::make_shared<Shadow>(Shadow{.origin = from.origin, .rows = from.set, .set = from.set, .full = from.full});
+  chargePointers(
+      {"flatten", from.origin}, pointers, from.window,
+      [this](const SortedIndex& input, const Rows& out) { kernels_.flatten(input, out); });
+  rows.shadow = std::make_shared<Shadow>(
+      Shadow{.origin = from.origin, .rows = from.set, .set = from.set, .full = from.full});
 }
 
 Window SampledLibrary::windowOf(const RowStream& rows, const ColumnList& order,
@@ -131,7 +134,8 @@ void SampledLibrary::sort(Array& pointers, Buffer& /*spare*/) {
   chargePointers(
       {"sort tiles", 0, static_cast<unsigned>(pointers.order.size())}, pointers, shadow.window,
       [this](const SortedIndex& input, const Rows& /*output*/) { kernels_.sortTiles(input); });
-  const auto passes = static_cast<unsigned>(std::bit_width((pointers.size - 1) / kPointerTile.items));
+  const auto passes =
+      static_cast<unsigned>(std::bit_width((pointers.size - 1) / kPointerTile.items));
   for (unsigned pass = 0; pass < passes; ++pass) chargeSortPass(pointers, pass, passes);
   shadow.window = once([this, rows = shadow.rows, order = pointers.order] {
     return windowOf(*rows, order, 2 * std::bit_ceil(rows->size()));
@@ -142,8 +146,8 @@ void SampledLibrary::sort(Array& pointers, Buffer& /*spare*/) {
 void SampledLibrary::chargeSortPass(const Array& pointers, unsigned pass, unsigned passes) {
   constexpr unsigned kGroup = 3;
   const unsigned first = pass / kGroup * kGroup;
-  const std::uint64_t runLength = kPointerTile.items
-                                  << (first + sampler_.randomBelow(std::min(kGroup, passes - first)));
+  const std::uint64_t runLength =
+      kPointerTile.items << (first + sampler_.randomBelow(std::min(kGroup, passes - first)));
   chargePointers(
       {"sort pass", pointers.shadow->origin, first}, pointers,
       [&] { return windowOf(*pointers.shadow->rows, pointers.order, 2 * runLength); },
@@ -187,12 +191,12 @@ void SampledLibrary::merge(const Array& first, const Array& second, Array& merge
   }
   Bundles both = from.set->bundles();
   std::ranges::copy(second.shadow->set->bundles(), std::back_inserter(both));
-  merged.shadow = std::make_shared<Shadow>(Shadow{
-      .origin = from.origin,
-      .set = std::make_shared<PackedRows>(first.order.size(), std::move(both)),
-      .window = [left = from.window, right = second.shadow->window] {
-        return interleaved(left(), right());
-      }});
+  merged.shadow = std::make_shared<Shadow>(
+      Shadow{.origin = from.origin,
+             .set = std::make_shared<PackedRows>(first.order.size(), std::move(both)),
+             .window = [left = from.window, right = second.shadow->window] {
+               return interleaved(left(), right());
+             }});
 }
 
 void SampledLibrary::makeFull(Array& pointers, bool isProbed) {
@@ -213,7 +217,8 @@ void SampledLibrary::insertKeys(const Array& pointers, const HashTable& table) {
     const std::uint64_t size = std::min(pointers.size, sampler_.limitFor({}));
     const std::uint64_t first = sampler_.randomBelow(pointers.size - size + 1);
     const PlacedRows input(gpu_,
-                           from.full ? from.full->keysFrom(table.length(), first, size) : from.set->rowsFrom(first, size),
+                           from.full ? from.full->keysFrom(table.length(), first, size)
+                                     : from.set->rowsFrom(first, size),
                            pointers.order);
     // The table has its true size, but no more than a size at which none of it would stay in the
     // L2.
@@ -251,11 +256,12 @@ std::uint64_t SampledLibrary::countMatches(const JoinCall& join, Array& counts) 
   }
   SetBuilder distinct(join.plan.output.size(), join.mayRepeat, outer ? outer->bundleCount() : 0);
   std::uint64_t calls = 0;
-  const auto results = std::make_shared<JoinResults>(
-      join.plan, outer, innersOf(join), alu_, [&](std::span<const Value> rows) {
-        if (++calls % kCallsBetweenYields == 0) sampler_.yield();
-        distinct.add(rows);
-      });
+  const auto results = std::make_shared<JoinResults>(join.plan, outer, innersOf(join), alu_,
+                                                     [&](std::span<const Value> rows) {
+                                                       if (++calls % kCallsBetweenYields == 0)
+                                                         sampler_.yield();
+                                                       distinct.add(rows);
+                                                     });
   counts.shadow = std::make_shared<Shadow>(Shadow{.origin = originIn(originsOfJoins_, &join.plan),
                                                   .rows = results,
                                                   .set = distinct.take(),

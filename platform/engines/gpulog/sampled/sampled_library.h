@@ -54,12 +54,12 @@ class SampledLibrary final : public KernelLibrary {
                     const std::function<void(const Rows&, const Rows&)>& kernel);
   /// Charges for a kernel that follows pointers. `kernel` is given a window of them, and as much
   /// room for its output.
-  void chargePointers(const Site& site, const Array& pointers, const std::function<Window()>& window,
+  void chargePointers(const Site& site, const Array& pointers,
+                      const std::function<Window()>& window,
                       const std::function<void(const SortedIndex&, const Rows&)>& kernel);
   /// As chargePointers(), for a kernel that merges two arrays.
-  void chargeMerge(
-      const Site& site, const Array& first, const Array& second,
-      const std::function<void(const SortedIndex&, const Rows&, const Rows&)>& kernel);
+  void chargeMerge(const Site& site, const Array& first, const Array& second,
+                   const std::function<void(const SortedIndex&, const Rows&, const Rows&)>& kernel);
   void chargeSortPass(const Array& pointers, unsigned pass, unsigned passes);
 
   std::uint64_t windowSize() const { return sampler_.limitFor(kPointerTile); }

@@ -33,7 +33,8 @@ void FullRows::append(const RowStream& delta) {
 }
 
 // A FULL that is not probed only ever gets a table on its first column, when it is rebuilt.
-std::vector<Value> FullRows::keysFrom(std::size_t keyLength, std::uint64_t first, std::uint64_t count) {
+std::vector<Value> FullRows::keysFrom(std::size_t keyLength, std::uint64_t first,
+                                      std::uint64_t count) {
   if (isProbed_) return innerFor(keyLength)->rowsFrom(first, count);
   std::vector<Value> rows = finder_.firstColumns();
   rows.resize(count * order_.size());

@@ -40,7 +40,7 @@ class FullRows {
   WindowFinder finder_;
   std::shared_ptr<const PackedRows> first_;  ///< all its rows, until it has a bitmap
   std::optional<RowBitmap> bitmap_;
-  std::vector<Value> entries_;                                       ///< for an InnerRows
+  std::vector<Value> entries_;                                      ///< for an InnerRows
   std::map<std::size_t, std::shared_ptr<const InnerRows>> inners_;  ///< by the length of the key
 };
 
@@ -49,7 +49,7 @@ struct Shadow {
   unsigned origin = 0;  ///< tells apart the places in the program that make rows
   std::shared_ptr<const RowStream> rows = {};  ///< in their order in memory, with any repeats
   std::shared_ptr<const PackedRows> set = {};
-  std::function<Window()> window = {};  ///< for an array of pointers
+  std::function<Window()> window = {};           ///< for an array of pointers
   std::shared_ptr<const JoinResults> join = {};  ///< for an array of a join's counts
   std::shared_ptr<FullRows> full = {};
 };

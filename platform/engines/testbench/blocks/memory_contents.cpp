@@ -79,9 +79,10 @@ void MemoryContents::requireSlice(const Section& blamed, blocks::Address header,
                               header, nearest));
   }
   if (itsLevels < levels) {
-    blamed.refuse(fmt::format("the trie from address {} on has {}, but its clause has {} left to "
-                              "bind",
-                              header, counted(itsLevels, "level"), counted(levels, "variable")));
+    blamed.refuse(
+        fmt::format("the trie from address {} on has {}, but its clause has {} left to "
+                    "bind",
+                    header, counted(itsLevels, "level"), counted(levels, "variable")));
   }
 }
 

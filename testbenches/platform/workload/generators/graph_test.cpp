@@ -46,7 +46,7 @@ TEST_CASE("An R-MAT graph keeps to any number of nodes, follows from its seed, a
   }
   CHECK(edgesOf({kRmat, 100, 500, 1}) == edgesOf({kRmat, 100, 500, 1}));
   CHECK_FALSE(edgesOf({kRmat, 100, 500, 1}) == edgesOf({kRmat, 100, 500, 2}));
-  CHECK_THROWS_WITH(edgesOf({kRmat, 10'000'000}), Contains("give fewer as edges"));
+  CHECK_THROWS_WITH(edgesOf({kRmat, 10'000'000}), Contains("lower nodes, or set the key edges"));
 }
 
 }  // namespace joinsim::testing
