@@ -91,6 +91,8 @@ inline std::string set(const std::string& key, std::uint64_t value) {
   return set(key, std::to_string(value));
 }
 
+inline const std::string kSampled = set("timing", "sampled");
+
 /// Statistics without the one part that varies.
 inline Json withoutHost(Json statistics) {
   statistics.erase("host");

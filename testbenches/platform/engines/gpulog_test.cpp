@@ -7,7 +7,6 @@ namespace {
 
 const std::string kGpulog = set("engine", "gpulog");
 const std::string kIdeal = set("hardware.kernels", "ideal");
-const std::string kSampled = set("timing", "sampled");
 const std::string kDatalogScenarios = "'" + kSourceFolder + "/scenarios/datalog/'";
 
 /// Hashes of a few bits are among its draws, so keys collide.

@@ -6,7 +6,6 @@
 namespace joinsim::testing {
 namespace {
 
-const std::string kSampled = set("timing", "sampled");
 const std::string kSkewedGraph =
     " --set 'workload.generate.e={shape: rmat, nodes: 8192, edges: 75000}'";
 
