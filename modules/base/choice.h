@@ -39,8 +39,13 @@ class Choice {
       for (const ParameterSpec& spec : entry.parameters) {
         std::uint64_t& value =
             values_[entry.name].byName.try_emplace(spec.name, spec.byDefault).first->second;
-        parameters.add(group + entry.name + "." + spec.name, value, spec.unit, {spec.min, spec.max},
-                       spec.meaning);
+        parameters
+            .add(group + entry.name + "." + spec.name, value, spec.unit, {spec.min, spec.max},
+                 spec.meaning)
+            .whyUnused = [this, &entry, &spec, &value] {
+          const bool isUnused = name() != entry.name && value != spec.byDefault;
+          return isUnused ? name() + " is selected, and not " + entry.name : "";
+        };
       }
     }
   }

@@ -35,6 +35,8 @@ struct Parameter {
   bool sizedToWorkload = false;      ///< if unset, it is derived from the workload
   std::function<std::uint64_t()> get;
   std::function<void(std::uint64_t)> set;
+  /// If it has one, says why a changed value has no effect, or returns an empty string.
+  std::function<std::string()> whyUnused;
 
   std::string value() const;
   std::string allowedValues() const;

@@ -90,6 +90,10 @@ Scenario Experiment::configure(const Settings& settings, const Location& origin,
   engine_->applyPreset(preset);
   settings.applyTo(engine_->parameters());
   engine_->noteUnused(settings, notes);
+  for (const Parameter& parameter : engine_->parameters()) {
+    const std::string reason = parameter.whyUnused ? parameter.whyUnused() : "";
+    if (!reason.empty()) settings.noteUnused(parameter.key, reason, notes);
+  }
   engine_->setSampling(scenario.run.sampling.seed, scenario.run.sampling.marginPercent / 100.0);
   if (const auto kind = engine_->dramKind()) priceDram(*kind, settings, scenario.run, notes);
   return scenario;

@@ -95,10 +95,13 @@ std::string baselineText(const Baseline& baseline, double hardwareSeconds) {
   const auto against = [&](double seconds, unsigned cores) {
     const bool isFaster = hardwareSeconds < seconds;
     const double ratio = isFaster ? seconds / hardwareSeconds : hardwareSeconds / seconds;
-    return fmt::format("{} on {} (the hardware is {} times {})", durationText(seconds),
-                       counted(cores, "core"),
-                       ratio < 100 ? fmt::format("{:.3g}", ratio) : roughly(ratio),
-                       isFaster ? "faster" : "slower");
+    const std::string verdict =
+        ratio < 1.05 ? "about as fast"
+                     : fmt::format("{} times {}",
+                                   ratio < 100 ? fmt::format("{:.3g}", ratio) : roughly(ratio),
+                                   isFaster ? "faster" : "slower");
+    return fmt::format("{} on {} (the hardware is {})", durationText(seconds),
+                       counted(cores, "core"), verdict);
   };
   return against(baseline.oneCoreSeconds, 1) +
          (baseline.cores > 1 ? ", " + against(baseline.allCoresSeconds, baseline.cores) : "");
@@ -124,7 +127,10 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
     const bool isWhole = complete || experiment.hasTestbench();
     row("relation", name + ": " + counted(size, "tuple") + (isWhole ? "" : " so far"));
   }
-  if (!experiment.workloads().empty()) row("results", outcome.results);
+  if (!experiment.workloads().empty()) {
+    row("results",
+        fmt::format("{}{}", outcome.results, outcome.jobs.size() > 1 ? " in all jobs" : ""));
+  }
   row("cycles", cyclesText(outcome, experiment.engine().clockMegahertz()));
   if (outcome.sampling) row("95% interval", intervalText(*outcome.sampling));
   if (outcome.baseline) {

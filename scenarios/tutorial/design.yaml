@@ -10,3 +10,4 @@ hardware:
   max_variables: 3          # three variables,
   max_iterators: 2          # and two atoms that share a variable
   page_cache: {sets: 4}
+  memory: {rtl_bytes: 64KiB}  # the RTL's room for the trie, which takes 44 KiB

@@ -1,5 +1,5 @@
 # What `cmake --install` and `cpack` give: the program, the library with its package config, the
-# Python package, the scenarios and the docs.
+# Python package, the scenarios, the RTL and the docs.
 
 include(CMakePackageConfigHelpers)
 
@@ -13,6 +13,8 @@ if(TARGET joinsim_verilated)
 endif()
 install(DIRECTORY platform/library/joinsim TYPE INCLUDE)
 install(DIRECTORY scenarios examples DESTINATION ${CMAKE_INSTALL_DATADIR}/joinsim)
+install(DIRECTORY modules/leapfrog/rtl DESTINATION ${CMAKE_INSTALL_DATADIR}/joinsim
+        FILES_MATCHING PATTERN *.sv PATTERN files.f)
 set(JOINSIM_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where the Python package goes, below the prefix")
 install(DIRECTORY platform/python/joinsim DESTINATION ${JOINSIM_PYTHON_DIR} PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs TYPE DOC)

@@ -53,7 +53,7 @@ package config_pkg;
   localparam int STREAMS = 1;
   localparam int STREAM_SETUP_CYCLES = 2;
   localparam int COLLECT_CYCLES = 1;
-  localparam int MEMORY_PAGES = 2048;
+  localparam int MEMORY_PAGES = 128;
   localparam int MEMORY_READ_CYCLES = 3;
   localparam int MEMORY_LINE_CYCLES = 1;
   localparam int CHILDREN_DEPTH = 2;

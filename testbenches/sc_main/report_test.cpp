@@ -182,13 +182,14 @@ TEST_CASE_METHOD(Browser, "Only an engine that has timing modes names one") {
                 set("workload.generate.edge.nodes", 100) + set("timing", "fast") +
                 " --report r.html --stats s.json --trace t.vcd");
     CHECK(occurrences(run.out, "timing") == (hasModes ? 1 : 0));
-    CHECK(occurrences(run.errors, "timing") == (engine == "leapfrog" ? 1 : 0));
+    CHECK(occurrences(run.errors, "fast timing") == (engine == "leapfrog" ? 1 : 0));
     CHECK(Json::parse(read("s.json"))["uses_timing"] == hasModes);
   }
   if (skipped()) return;
   REQUIRE(joinsim("run '" + kSourceFolder + "/scenarios/plasticine/authors.yaml' --report r.html")
               .exitStatus == 0);
-  CHECK_THAT(open("r.html"), Contains("plasticine engine, status ok"));
+  CHECK_THAT(open("r.html"), Contains("plasticine engine, an estimate by the analytical model") &&
+                                 !Contains("KiB on chip"));
 }
 
 }  // namespace joinsim::testing

@@ -43,7 +43,7 @@ std::string Assessment::bottleneck() const {
   return fmt::format(
       "{}, {} {:.0f}% of the time{}; {}", verdict.cause.name, isBlock ? "busy" : "about",
       share * 100, occupancy < 1 ? " in which there is a job" : "",
-      suggestions.empty() ? "no key is likely to help" : "try " + suggestions.front().text());
+      suggestions.empty() ? verdict.withoutRemedy : "try " + suggestions.front().text());
 }
 
 std::vector<std::string> Assessment::parametersOf(const BlockLoad& load) const {

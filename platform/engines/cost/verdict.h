@@ -42,6 +42,7 @@ struct Verdict {
   std::vector<Remedy> remedies;  ///< by their likely gain, the best first
   /// For each resource, the keys under `hardware` that affect it, whether or not they would help.
   std::map<std::string, std::vector<std::string>> keys = {};
+  std::string withoutRemedy = "no key is likely to help";  ///< what it says if it suggests nothing
 
   /// The first few remedies whose likely gain is worth a run.
   std::span<const Remedy> suggestions() const;

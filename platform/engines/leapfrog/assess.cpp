@@ -272,6 +272,10 @@ Assessment assess(const HardwareConfig& config, const CounterReader& counters) {
       assessor.loads(),
       verdictOn(config.accelerator, HardwareConfig::presetNamed("fpga").accelerator, counters),
       assessor.cost(), assessor.globalBytes()};
+  if (config.isRtl()) {  // which lacks the counters that the remedies are estimated from
+    assessment.verdict.remedies.clear();
+    assessment.verdict.withoutRemedy = "for advice, run the model in place of the RTL";
+  }
   addArea(config.accelerator, assessor.memoryNodes(), assessment);
   for (CostPart& part : assessment.cost) {
     part.busyShare = assessor.busyShareOf(part.name);

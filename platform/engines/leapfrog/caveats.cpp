@@ -61,6 +61,11 @@ std::vector<std::string> caveatsOf(const HardwareConfig& config, const Assessmen
     caveats.emplace_back(
         "The RTL counts no events, so the energy leaves out its RAMs, and of its blocks only the "
         "PEs show how busy they were. For both, run with hardware.implementation at model.");
+    if (hardware.memory.kind == GlobalMemory::Kind::bram) {
+      caveats.emplace_back(
+          "The RTL's global memory is priced at hardware.memory.rtl_bytes, and the model's only at "
+          "what the run needs.");
+    }
   }
   if (config.accelerator.unit.core.rtlPes > 0) {
     caveats.emplace_back(

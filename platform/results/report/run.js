@@ -5,6 +5,7 @@ const {jobs = [], steps = [], outputs = [], latency = {}} = data;
 const isBlockAlone = (data.config.testbench?.block ?? "accelerator") !== "accelerator";
 const isSampled = data.sampling?.windows > 0;
 const hasArea = data.cost.luts > 0;
+const hasCost = !data.estimate || isSampled;  // the analytical model prices nothing
 
 /** @returns {[string, number|string|null][]} */
 function headlineFigures() {
@@ -14,8 +15,8 @@ function headlineFigures() {
        ["99th percentile", latency.p99], ["longest", latency.max]]
     : [["results", data.results], ["cycles per result", data.cycles_per_result]];
   const logic = hasArea ? [["LUTs", data.cost.luts], ["MHz at most, without wires", data.cost.max_clock_mhz]] : [];
-  return [[isSampled ? "cycles, estimated" : "cycles", data.cycles], ...speed, ...logic, ["KiB on chip", data.cost.on_chip_bytes / 1024],
-    ["mJ", data.cost.energy_joules * 1e3], ["check", data.check]];
+  const cost = hasCost ? [["KiB on chip", Math.floor(data.cost.on_chip_bytes / 1024)], ["mJ", data.cost.energy_joules * 1e3]] : [];
+  return [[data.estimate ? "cycles, estimated" : "cycles", data.cycles], ...speed, ...logic, ...cost, ["check", data.check]];
 }
 
 function addHeadline() {
@@ -120,6 +121,7 @@ const usesTiming = data.uses_timing ?? ["leapfrog", "triejax"].includes(data.eng
 const method = data.estimate && !isSampled ? ["an estimate by the analytical model"] : usesTiming ? [`${data.timing} timing`] : [];
 addHeader([isBlockAlone ? `the ${data.config.testbench.block} alone` : `${data.engine} engine`, ...method, `status ${data.status}`].join(", "));
 function addCost() {
+  if (!hasCost) return;
   const areaOf = part => hasArea ? [part.luts, part.flip_flops, part.block_rams, {rtl: "synthesised RTL", primitives: "primitives"}[part.priced_from]] : [];
   const section = addSection("Cost", hasArea ? "wide" : "");
   section.append(sortableTable(["part", "bytes on chip", "mJ", ...hasArea ? ["LUTs", "flip-flops", "block RAMs", "area estimated from"] : []],

@@ -177,7 +177,7 @@ function showView() {
   } else if (data.axes[view.axis].key.startsWith("workload")) {
     addCurves(`${metrics[time]} in all`, point => point[time]);
   } else {
-    addCurves("speed-up", (point, first) => first && first.delivered_seconds / point.delivered_seconds);
+    addCurves("speed-up over each curve's own first point", (point, first) => first && first.delivered_seconds / point.delivered_seconds);
   }
   addHeatMap();
   if (!finished.some(point => point.on_chip_bytes > 0 || point.estimate)) return;  // a block alone has no cost or breakdown

@@ -196,8 +196,10 @@ TEST_CASE("The whole RTL is priced with its own PageMem, and says when that is f
   if (skippedWithoutWholeRtl()) return;
   const Sandbox box;
   const std::string fpga = set("hardware.preset", "fpga") + kInRtl;
-  const Json cost = box.statistics(thesisScenario("triangle", "10") + fpga)["cost"];
-  CHECK(cost["parts"]["global_memory"]["block_rams"] == 228);
+  const Json small = box.statistics(thesisScenario("triangle", "10") + fpga);
+  CHECK(small["cost"]["parts"]["global_memory"]["block_rams"] == 228);
+  CHECK_THAT(small["caveats"].dump(), Contains("priced at hardware.memory.rtl_bytes"));
+  CHECK(small["suggestions"].empty());
   const Run run = box.joinsim("run " + thesisScenario("triangle", "1e7") + fpga);
   CHECK(run.exitStatus == 3);
   CHECK_THAT(run.errors, Contains("hardware.memory.rtl_bytes would have to be at least"));

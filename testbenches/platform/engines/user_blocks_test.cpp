@@ -120,6 +120,8 @@ TEST_CASE_METHOD(ExtendedSandbox,
   CHECK(quick["breakdown"]["memory_read"] > 0);
   CHECK_THAT(quick["caveats"].dump(), Contains("hardware.leapfrog_join"));
   CHECK_THAT(joinsim("params").out, Contains("hardware.leapfrog_join.merge.step_cycles"));
+  CHECK_THAT(joinsim("run " + triangle + set("hardware.leapfrog_join.merge.step_cycles", 9)).errors,
+             Contains("step_cycles has no effect, since model is selected, and not merge"));
 }
 
 TEST_CASE_METHOD(ExtendedSandbox,

@@ -232,7 +232,8 @@ class TypeInference {
     const ValueType known = variables_.emplace(variable.text, type).first->second;
     if (known == type) return;
     throw InputError(variable.where,
-                     fmt::format("type error: {} is used both as {} and as {}",
+                     fmt::format("type error: {} is used both as {} and as {}; declare the same "
+                                 "type for each column that it stands in, in the head too",
                                  inQuotes(syntax::FreshNames::asWritten(variable.text)),
                                  types_.nameOf(known), types_.nameOf(type)));
   }
