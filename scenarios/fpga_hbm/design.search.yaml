@@ -1,4 +1,4 @@
-# The search that sized the preset fpga_hbm: the fastest design within half a data-centre FPGA.
+# A search around the preset fpga_hbm for the fastest design within half a data-centre FPGA.
 version: 1
 base: triangles.yaml
 axes:

@@ -69,8 +69,8 @@ def with_scattered_ids(folder: str) -> Workload:
 
 
 def print_times(workloads: list[Workload]) -> None:
-    print_header("workload", "cycles", "times fewer than `tuned`", "ms at 200 MHz", "one core, ms",
-                 "all cores, ms", "bandwidth used", "indexing")
+    print_header("workload", "cycles with delivery", "times fewer than `tuned`", "ms at 200 MHz",
+                 "one core, ms", "all cores, ms", "bandwidth used", "indexing")
     for workload in workloads:
         run = workload.run(PRESET, baseline=True)
         tuned = workload.run({"hardware.preset": "tuned"})

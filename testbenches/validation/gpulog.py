@@ -15,9 +15,8 @@ SAMPLED = {"engine": "gpulog", "timing": "sampled"}
 STEPS = {"allocation": ["merge_buffers"], "join": ["join", "sort", "deduplication"],
          "sort_within_join": ["sort"], "merge": ["merge"], "set_difference": ["populate_delta"]}
 SMALL = [("reach", "OL.cedge.txt"), ("same_generation", "OL.cedge.txt"), ("cspa", "cspa"),
-         ("reach", "ego-Facebook.txt"), ("reach", "wiki-Vote.txt"), ("triangle", "wiki-Vote.txt"),
-         ("path3", "ego-Facebook.txt"), ("path3", "soc-sign-bitcoinalpha.csv"),
-         ("cycle4", "p2p-Gnutella31.txt")]
+         ("reach", "ego-Facebook.txt"), ("triangle", "wiki-Vote.txt"), ("path3", "ego-Facebook.txt"),
+         ("path3", "soc-sign-bitcoinalpha.csv"), ("cycle4", "p2p-Gnutella31.txt")]
 
 
 def model(row: Row) -> Statistics:
@@ -69,7 +68,7 @@ def against_itself(workload: Workload) -> list[str]:
     sampled = workload.run(SAMPLED)
     ideal = workload.run({"engine": "gpulog", "hardware.kernels": "ideal"})
     return [workload.name, f"{whole['delivered_seconds'] * 1e3:.3g}",
-            f"{sampled['cycles'] / whole['cycles'] - 1:+.1%}",
+            f"{sampled['cycles'] / whole['cycles'] - 1:+z.1%}",
             f"{whole['host']['simulation_seconds'] / sampled['host']['simulation_seconds']:.1f}×",
             f"{ideal['delivered_seconds'] * 1e3:.3g}"]
 

@@ -12,6 +12,10 @@ void Multiprocessor::Config::declare(Parameters& parameters) {
                  "cycle");
   parameters.add("instruction_cycles", instruction, kAtLeastOneCycle,
                  "Cycles from the issue of one instruction of a warp to the issue of its next");
+  parameters.add("translation_cycles", translation, kAnyLatency,
+                 "With published kernels, the cycles for which a multiprocessor issues nothing "
+                 "while it translates an address. A sort's merging passes and the dropping of "
+                 "repeats pay them for each 2 MiB page that a warp's 32 rows lie in");
 }
 
 // The L2 serves calls in order, so a call for a later cycle would hold up all others until then.

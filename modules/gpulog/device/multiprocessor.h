@@ -18,6 +18,7 @@ class Multiprocessor : public Block {
     unsigned warps = 64;
     unsigned schedulers = 4;
     Cycles instruction{4};
+    Cycles translation{25};  ///< fitted to the authors' logs of an A100
 
     void declare(Parameters& parameters);
   };
@@ -35,6 +36,13 @@ class Multiprocessor : public Block {
     freeSlot_ = std::max(freeSlot_, clock_.now().count() * config_.schedulers) + instructions;
     return std::max(at + config_.instruction * ((instructions + warps - 1) / warps),
                     Cycles(freeSlot_ / config_.schedulers));
+  }
+  /// The issue slots that translating these pages takes: those of all schedulers, which share a
+  /// TLB.
+  std::uint64_t translate(std::size_t pages) {
+    const std::uint64_t cycles = pages * config_.translation.count();
+    translationCycles_ += cycles;
+    return cycles * config_.schedulers;
   }
   // Each returns the cycle in which the access ends.
   Cycles read(std::uint64_t address, std::span<std::uint32_t> into, Cycles at) {
@@ -65,6 +73,10 @@ class Multiprocessor : public Block {
       {"active_lanes", "lanes",
        "Active lanes, summed over the multiprocessor's warp instructions, each of which has "
        "32 lanes"}};
+  Counter translationCycles_{*this,
+                             {"translation_cycles", "cycles",
+                              "Cycles in which the multiprocessor translated addresses. Their "
+                              "issue slots count as instructions"}};
   Counter atomics_{*this,
                    {"atomics", "operations",
                     "Atomic operations of the multiprocessor, each a read and a write at the L2"}};

@@ -40,6 +40,7 @@ class Warp {
   }
   /// Instructions that the lanes cannot share: repeats of a load, and branches that diverge.
   void replay(std::uint64_t instructions) { issue(instructions, instructions); }
+  void translate(std::size_t pages) { replay(multiprocessor_.translate(pages)); }
 
   // Consecutive lanes access consecutive values, from a row of the array on.
   void load(const Rows& array, std::uint64_t row, std::span<Value> into);

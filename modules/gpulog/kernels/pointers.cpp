@@ -73,10 +73,6 @@ void PointerKernels::Config::declare(Parameters& parameters) {
       "of a join's results (NEW) and of their relation so far (FULL), to find the results that "
       "FULL lacks");
   add("merge", merge, "of a relation so far (FULL) and of its new tuples (DELTA), to merge them");
-  parameters.add("page", page, "instructions", {0, 100'000},
-                 "With published kernels, the warp instructions that stand for address "
-                 "translation. A sort's merging passes and the dropping of repeats pay them for "
-                 "each 2 MiB page that a warp's 32 rows lie in");
 }
 
 void PointerKernels::pointTo(const Rows& rows, const Rows& pointers) const {
@@ -115,14 +111,14 @@ void PointerKernels::sortTiles(const SortedIndex& unsorted) const {
 
 void PointerKernels::mergeRuns(const SortedIndex& runs, std::uint64_t runLength,
                                const Rows& merged) const {
-  mergeAlong(MergePath(gpu_, runs, runLength), config_.sortPass, config_.page, merged);
+  mergeAlong(MergePath(gpu_, runs, runLength), config_.sortPass, Pages::scattered, merged);
 }
 
 void PointerKernels::merge(const SortedIndex& first, const Rows& second, const Rows& merged) const {
-  mergeAlong(MergePath(gpu_, first, second), config_.merge, 0, merged);
+  mergeAlong(MergePath(gpu_, first, second), config_.merge, Pages::kept, merged);
 }
 
-void PointerKernels::mergeAlong(const MergePath& path, unsigned perWarp, unsigned perPage,
+void PointerKernels::mergeAlong(const MergePath& path, unsigned perWarp, Pages pages,
                                 const Rows& merged) const {
   gpu_.launch(path.size(), kPointerTile,
               [&](Warp& warp, std::uint64_t start, std::size_t count) -> Routine {
@@ -132,7 +128,7 @@ void PointerKernels::mergeAlong(const MergePath& path, unsigned perWarp, unsigne
                 tile.add(warp, path.first().index, share.firstPlace, share.ofFirst);
                 tile.add(warp, path.second(), share.secondPlace, share.ofSecond);
                 co_await tile.loadRows(warp);
-                if (perPage > 0) warp.replay(tile.pages() * perPage);
+                if (pages == Pages::scattered) warp.translate(tile.pages());
                 co_await compare(warp, count, perWarp);
                 std::vector<Value> pointers = tile.merged(share.ofFirst);
                 warp.store(merged, start, pointers);
@@ -147,7 +143,7 @@ std::uint64_t PointerKernels::unique(const SortedIndex& sorted, const Rows& kept
                 PointerTile tile(sorted);
                 tile.add(warp, sorted.index, first - before, before + count);
                 co_await tile.loadRows(warp);
-                warp.replay(tile.pages() * config_.page);
+                warp.translate(tile.pages());
                 co_await compare(warp, count, config_.unique);
                 std::vector<Value> pointers;
                 for (std::size_t place = before; place < tile.size(); ++place) {

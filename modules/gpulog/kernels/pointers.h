@@ -21,10 +21,6 @@ class PointerKernels {
     unsigned unique = 240;
     unsigned difference = 300;
     unsigned merge = 140;
-    /// For each page that the rows of 32 pointers lie in, while a join's results are sorted and
-    /// deduplicated. It stands for address translation. Walks through a whole relation do not pay
-    /// it, since they stay in the same pages for long.
-    unsigned page = 38;
 
     void declare(Parameters& parameters);
   };
@@ -47,8 +43,11 @@ class PointerKernels {
   std::uint64_t difference(const Rows& fresh, const SortedIndex& full, const Rows& kept) const;
 
  private:
-  void mergeAlong(const MergePath& path, unsigned perWarp, unsigned perPage,
-                  const Rows& merged) const;
+  /// A sort's rows are scattered over many pages. A walk through a whole relation stays in the same
+  /// pages for long, so it pays nothing for translating addresses.
+  enum class Pages : bool { kept, scattered };
+
+  void mergeAlong(const MergePath& path, unsigned perWarp, Pages pages, const Rows& merged) const;
 
   Gpu& gpu_;
   const Config config_;

@@ -38,7 +38,7 @@ class GpulogEngine final : public ConfiguredEngine<Hardware> {
   void noteUnused(const Settings& settings, const Notes& notes) const override {
     if (config_.isPublished()) return;
     for (const char* key :
-         {"rebuild_full", "instructions.tile_sort", "instructions.sort_pass", "instructions.page",
+         {"rebuild_full", "instructions.tile_sort", "instructions.sort_pass", "translation_cycles",
           "instructions.unique", "instructions.difference", "instructions.merge",
           "allocator.merge_ns_per_mb", "allocator.merge_ns_per_mb_per_gb"}) {
       settings.noteUnused("hardware." + std::string(key), "the kernels are ideal", notes);

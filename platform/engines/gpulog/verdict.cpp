@@ -76,7 +76,9 @@ Verdict verdictOn(Hardware config, Hardware board, const CounterReader& run) {
   dram.offerShorterWay({{warps, accesses * missRate}});
   keys.restore("l2.bytes", {{warps, accesses * missRate * fromDram}, dram.bus()}, 0.6);
   keys.widen("l2.banks", 2, {l2}, 0.8);
-  keys.widen("schedulers", 2, {issuing}, 0.8);
+  const double translating =
+      static_cast<double>(run.largest("sm.translation_cycles")) * gpu.multiprocessor.schedulers;
+  keys.widen("schedulers", 2, {{issuing, issued - translating}}, 0.8);
 
   // More room for warps helps as far as they fill the room that there is.
   const double warpCycles = run["sm.instructions"] / 3 * perAccess;

@@ -130,6 +130,19 @@ TEST_CASE("Gpu: a warp pays for its idle lanes, and warps hide each other's late
   CHECK(GpuBench::count("active_lanes") == 100 + 13 * 100 * 32);
 }
 
+TEST_CASE("Gpu: the schedulers of a multiprocessor translate one page at a time") {
+  Bench bench;
+  gpulog::Gpu gpu("gpu", bench.clock,
+                  {.multiprocessor = {.warps = 64, .schedulers = 4}, .memory = {.bytes = 1 << 22}});
+  runAsThread([&] {
+    gpu.launch(64, {.items = 1}, [](Warp& warp, std::uint64_t, std::size_t) -> Routine {
+      warp.translate(2);
+      co_return;
+    });
+    CHECK(bench.clock.now() == Cycles(500 + 64 * 2 * 25));
+  });
+}
+
 TEST_CASE("Gpu: lanes that read the same line share its access") {
   GpuBench bench;
   const auto linesAt = [&](Value stride) {

@@ -50,8 +50,8 @@ TEST_CASE("GPUlog: reach, same_generation and cspa on real data") {
   CHECK(cyclesOf("reach", "graphs/OL.cedge.txt", kIdeal) == 34'092'989);
   CHECK(cyclesOf("same_generation", "graphs/OL.cedge.txt", kIdeal) == 47'850'263);
   CHECK(cyclesOf("cspa", "cspa", kIdeal) == 144'208'957);
-  CHECK(cyclesOf("reach", "graphs/OL.cedge.txt", "") == 37'121'228);
-  CHECK(data.run("cspa", "cspa", "sampled", kGpulog)["cycles"] == 219'091'455);
+  CHECK(cyclesOf("reach", "graphs/OL.cedge.txt", "") == 37'202'141);
+  CHECK(data.run("cspa", "cspa", "sampled", kGpulog)["cycles"] == 220'063'892);
 }
 
 // On so small a GPU, most kernels have more waves than a sample. With no time for the host, nothing
