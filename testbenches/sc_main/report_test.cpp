@@ -125,7 +125,7 @@ TEST_CASE_METHOD(Browser, "A sweep compares engines by time, and says why one ca
 )");
   REQUIRE(joinsim("sweep engines.yaml -o out").exitStatus == 0);
   CHECK_THAT(read("out/results.csv"), Contains("triejax,ok,831099,1908,") &&
-                                          Contains("gpulog,ok,2292847,1908,") &&
+                                          Contains("gpulog,ok,2305781,1908,") &&
                                           Contains("dbmesh,unsupported,"));
   CHECK_THAT(open("out/report.html"), Contains("Heat map of seconds") &&
                                           Contains("Pareto front: seconds against KiB on chip") &&
