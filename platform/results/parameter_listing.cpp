@@ -120,7 +120,8 @@ bool hasWords(const std::string& key, const std::vector<std::string>& sought) {
     return word == other || word == withoutNumbers(other) ||
            (word == "*" && &other != sought.data());
   };
-  return !std::ranges::search(words, sought, matches).empty();
+  return !sought.empty() && std::search(words.begin(), words.end(), sought.begin(), sought.end(),
+                                        matches) != words.end();
 }
 
 [[noreturn]] void refuseName(std::string_view name, const std::vector<ListingSection>& sections) {

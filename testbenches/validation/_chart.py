@@ -44,7 +44,8 @@ def draw_legend() -> Iterator[str]:
                'font-size="14" font-weight="bold"')
     yield line(12, 31, 12, 41, COLOURS[0], 2) + text(20, 40, "inputs indexed")
     yield dot(126, 36, COLOURS[0], False) + text(136, 40, "done")
-    yield dot(190, 36, COLOURS[0], True) + text(200, 40, "done, but less sure: it has a mark in the table, or is a what-if")
+    yield dot(190, 36, COLOURS[0], True)
+    yield text(200, 40, "done, but less sure: it has a mark in the table, or is a what-if")
 
 
 def draw_panel(title: str, marks: list[Mark], designs: list[str], decades: range) -> Iterator[str]:

@@ -18,7 +18,8 @@ def luts_of(run: Statistics) -> str:
 
 def print_neighbours_of_fpga() -> None:
     changes: dict[str, dict[str, Any]] = {
-        "`fpga`": {}, "with 12 PEs": {"pes": 12}, "with 20 PEs": {"pes": 20}, "with 24 PEs": {"pes": 24},
+        "`fpga`": {},
+        "with 12 PEs": {"pes": 12}, "with 20 PEs": {"pes": 20}, "with 24 PEs": {"pes": 24},
         "with 2 banks of SharedMem": {"shared_mem.banks": 2},
         "with 18 address bits": {"memory.address_bits": 18},
         "without streaming": {"pe.last_variable": "stall"}}

@@ -97,9 +97,9 @@ Window windowOfRuns(const RowStream& rows, const ColumnList& order, std::uint64_
   });
   numbers.resize(size);
   for (std::size_t first = 0; first < size; first += kTile) {
-    std::ranges::stable_partition(
-        std::span(numbers).subspan(first, std::min(kTile, size - first)),
-        [&](std::uint64_t number) { return number % runLength < runLength / 2; });
+    const auto tile = std::span(numbers).subspan(first, std::min(kTile, size - first));
+    std::stable_partition(tile.begin(), tile.end(),
+                          [&](std::uint64_t number) { return number % runLength < runLength / 2; });
   }
   return pointersTo(Region::fresh, order.size(), numbers);
 }
