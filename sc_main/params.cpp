@@ -49,8 +49,9 @@ ExitStatus params(const Arguments& arguments) {
   }
   std::cout << parameterListing(engines,
                                 markdown ? ListingStyle::markdown : ListingStyle::terminal);
-  if (!markdown)
+  if (!markdown) {
     printNote("to see one key or one group, name it, as in: joinsim params page_cache");
+  }
   return kDone;
 }
 

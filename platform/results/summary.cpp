@@ -107,6 +107,19 @@ std::string baselineText(const Baseline& baseline, double hardwareSeconds) {
          (baseline.cores > 1 ? ", " + against(baseline.allCoresSeconds, baseline.cores) : "");
 }
 
+std::string costText(const Assessment& assessment, const Experiment& experiment) {
+  const double joules = assessment.joules(experiment.runConfig().energy);
+  return fmt::format(
+      "{} KiB on chip, {}", assessment.onChipBytes() / 1024,
+      joules < 0.9995 ? fmt::format("{:.3g} mJ", joules * 1e3) : fmt::format("{:.2f} J", joules));
+}
+
+std::string areaText(const Area& area) {
+  return fmt::format("about {} LUTs, {} flip-flops and {} block RAMs of a 7-series FPGA",
+                     roughly(area.luts), roughly(area.flipFlops),
+                     roughly(std::ceil(area.blockRams)));
+}
+
 }  // namespace
 
 std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
@@ -161,16 +174,10 @@ std::string summaryOf(const Experiment& experiment, const Outcome& outcome) {
     for (std::size_t index = 1; index < suggestions.size(); ++index) {
       row("or try", suggestions[index].text());
     }
-    const double joules = outcome.assessment.joules(experiment.runConfig().energy);
-    row("cost", fmt::format("{} KiB on chip, {}", outcome.assessment.onChipBytes() / 1024,
-                            joules < 0.9995 ? fmt::format("{:.3g} mJ", joules * 1e3)
-                                            : fmt::format("{:.2f} J", joules)));
+    row("cost", costText(outcome.assessment, experiment));
   }
   if (const auto& path = outcome.assessment.criticalPath) {
-    const Area area = outcome.assessment.area();
-    row("area", fmt::format("about {} LUTs, {} flip-flops and {} block RAMs of a 7-series FPGA",
-                            roughly(area.luts), roughly(area.flipFlops),
-                            roughly(std::ceil(area.blockRams))));
+    row("area", areaText(outcome.assessment.area()));
     row("sized for", outcome.assessment.pricedFor);
     row("highest clock",
         fmt::format("about {:.0f} MHz without wires, set by {}{}", std::floor(path->megahertz()),

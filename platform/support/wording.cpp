@@ -83,8 +83,9 @@ std::optional<std::string> nearestName(std::string_view name,
 
 std::string suggestion(std::string_view name, const std::vector<std::string>& valid) {
   if (valid.empty()) return {};
-  if (const auto nearest = nearestName(name, valid))
+  if (const auto nearest = nearestName(name, valid)) {
     return "; did you mean " + inQuotes(*nearest) + "?";
+  }
   return fmt::format("; expected {}{}", valid.size() > 1 ? "one of " : "", fmt::join(valid, ", "));
 }
 

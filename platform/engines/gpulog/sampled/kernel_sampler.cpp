@@ -140,8 +140,9 @@ double KernelSampler::marginCycles() const {
   double squares = 0;
   for (const auto& [site, samples] : samples_) {
     if (site.origin == 0) continue;
-    for (const Sample& sample : samples)
+    for (const Sample& sample : samples) {
       squares += std::pow(sample.charged + sample.extrapolated, 2);
+    }
   }
   return std::hypot(1.96 * std::sqrt(variance * squares),
                     kAllowance * static_cast<double>(now().count()));

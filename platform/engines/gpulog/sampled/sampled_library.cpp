@@ -256,12 +256,12 @@ std::uint64_t SampledLibrary::countMatches(const JoinCall& join, Array& counts) 
   }
   SetBuilder distinct(join.plan.output.size(), join.mayRepeat, outer ? outer->bundleCount() : 0);
   std::uint64_t calls = 0;
-  const auto results = std::make_shared<JoinResults>(join.plan, outer, innersOf(join), alu_,
-                                                     [&](std::span<const Value> rows) {
-                                                       if (++calls % kCallsBetweenYields == 0)
-                                                         sampler_.yield();
-                                                       distinct.add(rows);
-                                                     });
+  const auto addRows = [&](std::span<const Value> rows) {
+    if (++calls % kCallsBetweenYields == 0) sampler_.yield();
+    distinct.add(rows);
+  };
+  const auto results =
+      std::make_shared<JoinResults>(join.plan, outer, innersOf(join), alu_, addRows);
   counts.shadow = std::make_shared<Shadow>(Shadow{.origin = originIn(originsOfJoins_, &join.plan),
                                                   .rows = results,
                                                   .set = distinct.take(),
