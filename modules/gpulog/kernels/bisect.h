@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <numeric>
 
 #include "modules/gpulog/device/routine.h"
 #include "modules/gpulog/device/warp.h"
@@ -12,17 +11,6 @@ namespace joinsim::gpulog {
 using Bisection = std::function<Routine(const PerLane& places, Mask& lanes)>;
 
 /// Runs a binary search in each lane, and leaves the answers in `low`.
-inline Routine bisect(Warp& warp, PerLane& low, PerLane& high, Mask lanes, const Bisection& test) {
-  constexpr unsigned kInstructionsPerHalving = 6;
-  PerLane middle{};
-  while ((lanes = ballot(lanes, [&](unsigned lane) { return low[lane] < high[lane]; })) != 0) {
-    forEachLane(lanes, [&](unsigned lane) { middle[lane] = std::midpoint(low[lane], high[lane]); });
-    Mask liesAfter = lanes;
-    co_await test(middle, liesAfter);
-    warp.execute(kInstructionsPerHalving, lanes);
-    forEachLane(liesAfter, [&](unsigned lane) { low[lane] = middle[lane] + 1; });
-    forEachLane(lanes & ~liesAfter, [&](unsigned lane) { high[lane] = middle[lane]; });
-  }
-}
+Routine bisect(Warp& warp, PerLane& low, PerLane& high, Mask lanes, const Bisection& test);
 
 }  // namespace joinsim::gpulog
