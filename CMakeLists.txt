@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(joinsim VERSION 0.1.0 LANGUAGES CXX
+project(joinsim VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "A SystemC/TLM-2.0 virtual platform for database-join hardware")
 
 option(JOINSIM_TESTBENCHES "Build the testbenches and benchmarks" OFF)
@@ -19,7 +19,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 include(GNUInstallDirs)
 include(scripts/cmake/systemc.cmake)
 include(scripts/cmake/layer.cmake)
-find_package(Boost 1.74 REQUIRED COMPONENTS program_options wave)
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options wave)
 find_package(fmt 9 REQUIRED)
 find_package(LibArchive 3.4 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)

@@ -4,6 +4,9 @@ joinsim_configure(joinsim_rtl)
 target_link_libraries(joinsim_rtl PUBLIC joinsim_leapfrog)
 
 if(JOINSIM_RTL)
+  if(POLICY CMP0144)
+    cmake_policy(SET CMP0144 NEW)  # or CMake warns of the VERILATOR_ROOT that Verilator sets
+  endif()
   find_package(verilator QUIET HINTS $ENV{VERILATOR_ROOT})
 endif()
 

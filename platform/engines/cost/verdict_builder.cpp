@@ -96,7 +96,8 @@ Change VerdictBuilder::checked(const Change& change) const {
 // more, so it has no such bound.
 double VerdictBuilder::boundByFactor(const Change& change) const {
   const auto& [key, value] = change.values.front();
-  const Parameter& parameter = find(own_, key.substr(key.find('.') + 1));
+  const std::string keyBelowHardware = key.substr(key.find('.') + 1);
+  const Parameter& parameter = find(own_, keyBelowHardware);
   const std::set<std::string> units{"cycles",  "ps",    "ns",       "PEs",    "units",  "handlers",
                                     "streams", "banks", "channels", "blocks", "threads"};
   if (change.values.size() > 1 || !units.contains(parameter.unit)) return 1;

@@ -1,12 +1,16 @@
 #include "platform/workload/relations/dictionary.h"
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace joinsim {
 
 Value RecordTable::encode(unsigned constructor, std::span<const Value> fields) {
-  std::vector<Value> key(1 + fields.size(), constructor);
-  std::ranges::copy(fields, key.begin() + 1);
+  std::vector<Value> key;
+  key.reserve(1 + fields.size());
+  key.push_back(constructor);
+  std::ranges::copy(fields, std::back_inserter(key));
   const auto [entry, isNew] = values_.try_emplace(std::move(key), static_cast<Value>(size()));
   if (isNew) {
     words_.insert(words_.end(), entry->first.begin(), entry->first.end());

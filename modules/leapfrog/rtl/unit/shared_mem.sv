@@ -44,13 +44,16 @@ module shared_mem
   logic [READERS-1:0] answered[BANKS];
   read_data_t answer[BANKS];
 
+  // Named, because Verilator 5.032 fails on a call to the left of <=.
+  wire [bits_for(BANK_LINES)-1:0] write_row = row_of(write_line);
+
   for (genvar bank = 0; bank < BANKS; bank++) begin : g_bank
     (* ram_style = "block", no_rw_check *) logic [$bits(line_t)-1:0] lines[BANK_LINES];
     line_t line;
     offset_t offset;
 
     always_ff @(posedge clk) begin
-      if (write && 32'(write_line) % BANKS == bank) lines[row_of(write_line)] <= write_data;
+      if (write && 32'(write_line) % BANKS == bank) lines[write_row] <= write_data;
       line   <= lines[row_of(read_line[bank])];
       offset <= read_offset[bank];
     end
