@@ -25,7 +25,7 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
-build_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libboost-program-options-dev
+build_packages=(g++ cmake make ninja-build pkg-config libsystemc-dev libboost-program-options-dev
   libyaml-cpp-dev libfmt-dev nlohmann-json3-dev tao-pegtl-dev libjs-chart.js zlib1g-dev
   libarchive-dev libboost-wave-dev libboost-thread-dev)
 # shellcheck disable=SC2034

@@ -19,6 +19,7 @@ if(JOINSIM_RTL AND verilator_FOUND)
     verilate(joinsim_verilated PREFIX ${prefix} TOP_MODULE ${top} OPT_FAST -O1 OPT_SLOW -O0
              SOURCES ${package} ${rtl_files} pins/${top}.sv
              VERILATOR_ARGS --assert -Wno-lint -Wno-UNOPTFLAT -Wno-WIDTHCONCAT --unroll-count 4096
+                            -fno-reorder  # or Verilator 5.032 gives wrong results: its pull request 6780
                             --expand-limit 2 --output-split 200000)  # which halve the time to compile
   endfunction()
 

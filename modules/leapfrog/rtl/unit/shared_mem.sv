@@ -25,8 +25,10 @@ module shared_mem
   localparam int BANK_LINES = LOCAL_LINES / BANKS;
   localparam int LATENCY = READ_CYCLES + (BANKS > 1 ? CROSSBAR_CYCLES : 0);
 
-  function automatic logic [bits_for(BANK_LINES)-1:0] row_of(local_line_t line);
-    return bits_for(BANK_LINES)'(32'(line) / BANKS);
+  typedef logic [bits_for(BANK_LINES)-1:0] row_t;
+
+  function automatic row_t row_of(local_line_t line);
+    return row_t'(32'(line) / BANKS);
   endfunction
 
   function automatic read_data_t answer_from(line_t line, offset_t offset);
@@ -44,16 +46,14 @@ module shared_mem
   logic [READERS-1:0] answered[BANKS];
   read_data_t answer[BANKS];
 
-  // Named, because Verilator 5.032 fails on a call to the left of <=.
-  wire [bits_for(BANK_LINES)-1:0] write_row = row_of(write_line);
-
   for (genvar bank = 0; bank < BANKS; bank++) begin : g_bank
     (* ram_style = "block", no_rw_check *) logic [$bits(line_t)-1:0] lines[BANK_LINES];
     line_t line;
     offset_t offset;
 
     always_ff @(posedge clk) begin
-      if (write && 32'(write_line) % BANKS == bank) lines[write_row] <= write_data;
+      // Not row_of, because Verilator 5.032 fails on a call to the left of <=.
+      if (write && 32'(write_line) % BANKS == bank) lines[row_t'(32'(write_line) / BANKS)] <= write_data;
       line   <= lines[row_of(read_line[bank])];
       offset <= read_offset[bank];
     end
