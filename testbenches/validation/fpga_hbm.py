@@ -58,6 +58,11 @@ def delivered(run: dict[str, Any]) -> int:
     return int(run["cycles"] + run["delivery_cycles"])
 
 
+def milliseconds(seconds: float) -> str:
+    """To three digits, and without an exponent."""
+    return f"{float(f'{seconds * 1e3:.3g}'):,g}"
+
+
 def with_scattered_ids(folder: str) -> Workload:
     """As SPARSE, but the ids are spread over 31 bits, so that a seek has to interpolate."""
     dice = random.Random(1)
@@ -77,9 +82,9 @@ def print_times(workloads: list[Workload]) -> None:
         indexed = workload.run({**PRESET, "hardware.evaluator.inputs": "tuples"})
         bursts = run["counters"]["dram.read_bursts"] + run["counters"]["dram.write_bursts"]
         print_row(workload.name, f"{delivered(run):,}", f"{tuned['cycles'] / delivered(run):.1f}",
-                  f"{run['delivered_seconds'] * 1e3:.3g}",
-                  f"{run['host']['baseline_seconds'] * 1e3:.3g}",
-                  f"{run['host']['baseline_all_cores_seconds'] * 1e3:.3g}",
+                  milliseconds(run["delivered_seconds"]),
+                  milliseconds(run["host"]["baseline_seconds"]),
+                  milliseconds(run["host"]["baseline_all_cores_seconds"]),
                   f"{bursts / BURSTS_A_CYCLE / delivered(run):.0%}",
                   f"{indexed['per_iteration'][0]['cycles']['indexing']:,}")
 
